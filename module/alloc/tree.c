@@ -1,0 +1,345 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "../quota.h"
+#include "tree.h"
+
+#define LEAF_MIN	(TREE_LEAF_ROOM / 2)
+#define BRANCH_MIN	(TREE_BRANCH_ROOM / 2)
+
+/* The root of every tree that has reserved nothing; never written. */
+static struct tree_node no_pairs;
+
+void tree_init(struct tree *tree)
+{
+	*tree = (struct tree){ .root = &no_pairs };
+}
+
+void tree_init_tracking_largest(struct tree *tree)
+{
+	tree_init(tree);
+	tree->tracks_largest = true;
+}
+
+static void put_spare(struct tree *tree, struct tree_node *node)
+{
+	node->next_spare = tree->spare;
+	tree->spare = node;
+}
+
+static struct tree_node *take_spare(struct tree *tree)
+{
+	struct tree_node *node = tree->spare;
+
+	tree->spare = node->next_spare;
+	node->count = 0;
+	return node;
+}
+
+int tree_add_nodes(struct tree *tree, u32 pairs)
+{
+	u32 leaves = max(pairs / LEAF_MIN, 1U);
+	/* The root may have just two children, the other branches BRANCH_MIN. */
+	u32 branches = (leaves + BRANCH_MIN - 3) / (BRANCH_MIN - 1);
+
+	while (tree->nodes < leaves + branches) {
+		struct tree_node *node = quota_alloc(sizeof(*node));
+
+		if (!node)
+			return -ENOMEM;
+		if (tree->nodes)
+			put_spare(tree, node);
+		else
+			tree->root = node;
+		yield_now_and_then(tree->nodes++);
+	}
+	tree->room = (leaves + 1) * LEAF_MIN - 1;
+	return 0;
+}
+
+static void spare_children(struct tree *tree, const struct tree_node *node, int level)
+{
+	if (level > 1)
+		cond_resched();
+	for (int i = 0; level && i < node->count; i++) {
+		spare_children(tree, node->children[i], level - 1);
+		put_spare(tree, node->children[i]);
+	}
+}
+
+/* Remove all pairs, and keep what is reserved. */
+void tree_clear(struct tree *tree)
+{
+	if (!tree->count)
+		return;
+	spare_children(tree, tree->root, tree->height);
+	tree->root->count = 0;
+	tree->height = 0;
+	tree->count = 0;
+}
+
+/* Leaves an empty tree that holds no memory. Safe also on a zeroed one. */
+void tree_destroy(struct tree *tree)
+{
+	tree_clear(tree);
+	if (tree->nodes)
+		put_spare(tree, tree->root);
+	while (tree->spare) {
+		quota_free(take_spare(tree), sizeof(struct tree_node));
+		yield_now_and_then(--tree->nodes);
+	}
+	tree->root = &no_pairs;
+	tree->room = 0;
+}
+
+/* Make @to, whatever it held, a copy of @from with as much reserved. */
+int tree_copy(struct tree *to, const struct tree *from)
+{
+	struct tree_cursor cursor;
+	const struct pair *pair;
+
+	tree_init(to);
+	to->tracks_largest = from->tracks_largest;
+	if (tree_reserve(to, from->room))
+		return -ENOMEM;
+	tree_for_each(pair, from, &cursor)
+		tree_insert(to, pair->key, pair->value);
+	return 0;
+}
+
+/* Work out afresh what @branch, which is at @level, knows of its child @index. */
+static void summarise(const struct tree *tree, struct tree_node *branch, int level, int index)
+{
+	const struct tree_node *child = branch->children[index];
+	u32 weight = level == 1 ? child->count : 0;
+
+	for (int i = 0; level > 1 && i < child->count; i++)
+		weight += child->weights[i];
+	branch->weights[index] = weight;
+	branch->summaries[index] = child->pairs[0];
+	if (tree->tracks_largest)
+		branch->summaries[index].value = tree_node_largest(child);
+}
+
+static void summarise_path(const struct tree *tree, const struct tree_cursor *cursor, int level)
+{
+	for (; level <= tree->height; level++)
+		summarise(tree, cursor->path[level].node, level, cursor->path[level].index);
+}
+
+static void copy_slots(struct tree_node *to, int at, const struct tree_node *from, int first,
+		       int count, int level)
+{
+	memmove(to->pairs + at, from->pairs + first, count * sizeof(*to->pairs));
+	if (!level)
+		return;
+	memmove(to->children + at, from->children + first, count * sizeof(*to->children));
+	memmove(to->weights + at, from->weights + first, count * sizeof(*to->weights));
+}
+
+/* Open @count slots at @index, or close as many before it if @count is negative. */
+static void shift_slots(struct tree_node *node, int index, int count, int level)
+{
+	copy_slots(node, index + count, node, index, node->count - index, level);
+	node->count += count;
+}
+
+/* Move slots between two neighbours until @left has @count of them. */
+static void share_slots(struct tree_node *left, struct tree_node *right, int count, int level)
+{
+	int gain = count - left->count;
+
+	if (gain > 0) {
+		copy_slots(left, left->count, right, 0, gain, level);
+		shift_slots(right, gain, -gain, level);
+	} else {
+		shift_slots(right, 0, -gain, level);
+		copy_slots(right, 0, left, count, -gain, level);
+	}
+	left->count = count;
+}
+
+static int node_room(int level)
+{
+	return level ? TREE_BRANCH_ROOM : TREE_LEAF_ROOM;
+}
+
+/* Open a slot at @step. If that splits the node, return its new right half. */
+static struct tree_node *open_slot(struct tree *tree, struct tree_step *step, int level)
+{
+	struct tree_node *right = NULL;
+
+	if (step->node->count == node_room(level)) {
+		int half = node_room(level) / 2;
+
+		right = take_spare(tree);
+		share_slots(step->node, right, half, level);
+		if (step->index > half)
+			*step = (struct tree_step){ right, step->index - half };
+	}
+	shift_slots(step->node, step->index, 1, level);
+	return right;
+}
+
+static void add_root(struct tree *tree, struct tree_cursor *cursor)
+{
+	struct tree_node *root = take_spare(tree);
+
+	root->count = 1;
+	root->children[0] = tree->root;
+	tree->root = root;
+	cursor->path[++tree->height] = (struct tree_step){ root, 0 };
+}
+
+void tree_split_and_insert(struct tree *tree, struct tree_cursor *cursor, struct pair pair)
+{
+	struct tree_step step = cursor->path[0];
+	struct tree_node *right = open_slot(tree, &step, 0);
+	int level;
+
+	step.node->pairs[step.index] = pair;
+	tree->count++;
+	for (level = 1; right; level++) {
+		struct tree_node *child = right;
+
+		if (level > tree->height)
+			add_root(tree, cursor);
+		step = cursor->path[level];
+		summarise(tree, step.node, level, step.index++);
+		right = open_slot(tree, &step, level);
+		step.node->children[step.index] = child;
+		summarise(tree, step.node, level, step.index);
+	}
+	summarise_path(tree, cursor, level);
+}
+
+/* The leaf at @cursor is under half full: merge it with a neighbour, or even the two out. */
+void tree_rebalance(struct tree *tree, struct tree_cursor *cursor)
+{
+	struct tree_node *root = tree->root;
+	int level;
+
+	for (level = 0; level < tree->height; level++) {
+		struct tree_node *parent = cursor->path[level + 1].node;
+		int index = max(cursor->path[level + 1].index - 1, 0);
+		struct tree_node *left = parent->children[index];
+		struct tree_node *right = parent->children[index + 1];
+		int total = left->count + right->count;
+
+		if (cursor->path[level].node->count >= node_room(level) / 2)
+			break;
+		if (total <= node_room(level)) {
+			share_slots(left, right, total, level);
+			shift_slots(parent, index + 2, -1, level + 1);
+			put_spare(tree, right);
+		} else {
+			share_slots(left, right, total / 2, level);
+			summarise(tree, parent, level + 1, index + 1);
+		}
+		summarise(tree, parent, level + 1, index);
+	}
+	summarise_path(tree, cursor, level + 1);
+	if (root->count == 1) {
+		tree->root = root->children[0];
+		tree->height--;
+		put_spare(tree, root);
+	}
+}
+
+/*
+ * From @cursor's place at @level onward, the first pair whose value is at least
+ * @value. If there is none, the cursor stays where it is.
+ */
+static const struct pair *climb_to_fit(const struct tree *tree, struct tree_cursor *cursor,
+				       int level, u64 value)
+{
+	for (; level <= tree->height; level++) {
+		struct tree_step *step = &cursor->path[level];
+
+		/* Above the leaf, the child on the path has been searched already. */
+		for (int i = step->index + !!level; i < step->node->count; i++) {
+			if (step->node->pairs[i].value < value)
+				continue;
+			step->index = i;
+			if (!level)
+				return &step->node->pairs[i];
+			return tree_node_fit(step->node->children[i], level - 1, cursor, value);
+		}
+	}
+	return NULL;
+}
+
+const struct pair *tree_next_leaf(const struct tree *tree, struct tree_cursor *cursor)
+{
+	return climb_to_fit(tree, cursor, 1, 0);
+}
+
+/* The first pair at or after @cursor whose value is at least @value. */
+const struct pair *tree_next_fit(const struct tree *tree, struct tree_cursor *cursor, u64 value)
+{
+	return climb_to_fit(tree, cursor, 0, value);
+}
+
+/* The last pair whose key is at most @key. */
+const struct pair *tree_floor(const struct tree *tree, struct tree_cursor *cursor, u64 key)
+{
+	struct tree_step *leaf = &cursor->path[0];
+
+	tree_seek(tree, cursor, key, U64_MAX);
+	return leaf->index ? &leaf->node->pairs[--leaf->index] : NULL;
+}
+
+/* The first pair whose key is at least @key. */
+const struct pair *tree_ceiling(const struct tree *tree, struct tree_cursor *cursor, u64 key)
+{
+	if (!key)
+		return tree_first_fit(tree, cursor, 0);
+	tree_seek(tree, cursor, key - 1, U64_MAX);
+	return tree_at(tree, cursor);
+}
+
+const struct pair *tree_find(const struct tree *tree, struct tree_cursor *cursor, u64 key)
+{
+	const struct pair *pair = tree_floor(tree, cursor, key);
+
+	return pair && pair->key == key ? pair : NULL;
+}
+
+void *tree_lookup(const struct tree *tree, u64 key)
+{
+	struct tree_cursor cursor;
+
+	return pair_item(tree_find(tree, &cursor, key));
+}
+
+void tree_insert(struct tree *tree, u64 key, u64 value)
+{
+	struct tree_cursor cursor;
+
+	tree_seek(tree, &cursor, key, value);
+	tree_insert_at(tree, &cursor, key, value);
+}
+
+/* Remove the last pair that is not after (@key, @value). There must be one. */
+void tree_remove(struct tree *tree, u64 key, u64 value)
+{
+	struct tree_cursor cursor;
+
+	tree_seek(tree, &cursor, key, value);
+	cursor.path[0].index--;
+	tree_remove_at(tree, &cursor);
+}
+
+void tree_remove_key(struct tree *tree, u64 key)
+{
+	tree_remove(tree, key, U64_MAX);
+}
+
+/* How many pairs come before @cursor. */
+u32 tree_rank(const struct tree *tree, const struct tree_cursor *cursor)
+{
+	u32 rank = cursor->path[0].index;
+
+	for (int level = 1; level <= tree->height; level++)
+		for (int i = 0; i < cursor->path[level].index; i++)
+			rank += cursor->path[level].node->weights[i];
+	return rank;
+}

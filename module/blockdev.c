@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A block device as the swap device: claiming it, and moving blocks by bios. */
+#include <linux/blkdev.h>
+#include <linux/file.h>
+#include <linux/namei.h>
+#include <linux/pagemap.h>
+
+#include "unix/swap_device.h"
+
+#define MAX_SECTOR	4096
+/* With large sectors a transfer starts and ends on a sector, so it may need one more at each end. */
+#define BUFFER_BYTES	(SWAP_BUFFER_BYTES + 2 * MAX_SECTOR)
+
+struct blockdev {
+	struct swap_device device;
+	struct file *file;
+	struct block_device *bdev;
+	u8 *edge;		/* a sector that a write covers only in part */
+};
+
+/* @start and @size are in bytes, and whole sectors. */
+static int submit(const struct blockdev *disk, blk_opf_t op, u64 start, u8 *bytes, u32 size)
+{
+	struct bio_vec vector;
+	struct bio bio;
+	int err;
+
+	bio_init(&bio, disk->bdev, &vector, 1, op);
+	bio.bi_iter.bi_sector = start >> SECTOR_SHIFT;
+	__bio_add_page(&bio, virt_to_page(bytes), size, offset_in_page(bytes));
+	err = submit_bio_wait(&bio);
+	bio_uninit(&bio);
+	return err;
+}
+
+/* Fill @size bytes of the buffer at @offset with what the disk has there, within one sector. */
+static int keep_edge(const struct blockdev *disk, u64 start, u32 offset, u32 size, u32 sector)
+{
+	int err;
+
+	if (!size)
+		return 0;
+	err = submit(disk, REQ_OP_READ, start + round_down(offset, sector), disk->edge, sector);
+	if (!err)
+		memcpy(disk->device.buffer + offset, disk->edge + offset % sector, size);
+	return err;
+}
+
+static int blockdev_transfer(struct swap_device *device, struct v4mem_extent blocks, bool write)
+{
+	const struct blockdev *disk = container_of(device, struct blockdev, device);
+	u32 sector = bdev_logical_block_size(disk->bdev), size = blocks.size * V4MEM_BLOCK;
+	u64 start = round_down(blocks.address * V4MEM_BLOCK, sector);
+	u32 lead = blocks.address * V4MEM_BLOCK - start, span = round_up(lead + size, sector);
+	struct address_space *cache = disk->file->f_mapping;
+	u8 *buffer = device->buffer;
+	int err;
+
+	/* Any of these may have changed since the device was claimed. */
+	if (sector > MAX_SECTOR || start + span > bdev_nr_bytes(disk->bdev) ||
+	    (write && bdev_read_only(disk->bdev)))
+		return -EIO;
+	if (!write) {
+		err = submit(disk, REQ_OP_READ, start, buffer, span);
+		if (lead)
+			memmove(buffer, buffer + lead, size);
+		return err;
+	}
+
+	if (lead)
+		memmove(buffer + lead, buffer, size);
+	err = keep_edge(disk, start, 0, lead, sector) ?:
+	      keep_edge(disk, start, lead + size, span - lead - size, sector) ?:
+	      submit(disk, REQ_OP_WRITE | REQ_SYNC | REQ_IDLE, start, buffer, span);
+	if (span > size)
+		memset(buffer + size, 0, span - size);
+	/* So that a student who reads the device with dd sees what is on it. */
+	if (cache->nrpages)
+		invalidate_mapping_pages(cache, start >> PAGE_SHIFT,
+					 (start + span - 1) >> PAGE_SHIFT);
+	return err;
+}
+
+/* Look before opening: to open some other kinds of file is already to act on them. */
+static struct file *claim(const char *name)
+{
+	struct path path;
+	int err = kern_path(name, LOOKUP_FOLLOW, &path);
+
+	if (err)
+		return ERR_PTR(err);
+	err = S_ISBLK(d_backing_inode(path.dentry)->i_mode) ? 0 : -ENOTBLK;
+	path_put(&path);
+	return err ? ERR_PTR(err) : filp_open(name, O_RDWR | O_LARGEFILE | O_EXCL, 0);
+}
+
+static int prepare(struct blockdev *disk)
+{
+	if (!S_ISBLK(file_inode(disk->file)->i_mode))
+		return -ENOTBLK;
+	disk->bdev = I_BDEV(disk->file->f_mapping->host);
+	if (bdev_read_only(disk->bdev))
+		return -EROFS;
+	if (bdev_logical_block_size(disk->bdev) > MAX_SECTOR || bdev_is_zoned(disk->bdev))
+		return -EOPNOTSUPP;
+	disk->device.buffer = alloc_pages_exact(BUFFER_BYTES, GFP_KERNEL | __GFP_ZERO);
+	disk->edge = kmalloc(MAX_SECTOR, GFP_KERNEL);
+	if (!disk->device.buffer || !disk->edge)
+		return -ENOMEM;
+	snprintf(disk->device.name, sizeof(disk->device.name), "%pg", disk->bdev);
+	disk->device.transfer = blockdev_transfer;
+	/* Bios pass the page cache by, so what is dirty there must not land later. */
+	return sync_blockdev(disk->bdev) ?:
+	       swap_device_read_header(&disk->device, bdev_nr_sectors(disk->bdev));
+}
+
+struct swap_device *swap_device_open(const char *path)
+{
+	struct file *file = claim(path);
+	struct blockdev *disk;
+	int err;
+
+	if (IS_ERR(file))
+		return ERR_CAST(file);
+	disk = kzalloc(sizeof(*disk), GFP_KERNEL);
+	if (!disk) {
+		fput(file);
+		return ERR_PTR(-ENOMEM);
+	}
+	disk->file = file;
+	err = prepare(disk);
+	if (err) {
+		swap_device_close(&disk->device);
+		return ERR_PTR(err);
+	}
+	return &disk->device;
+}
+
+void swap_device_close(struct swap_device *device)
+{
+	struct blockdev *disk = container_of(device, struct blockdev, device);
+
+	if (device->buffer)
+		free_pages_exact(device->buffer, BUFFER_BYTES);
+	kfree(disk->edge);
+	fput(disk->file);
+	kfree(disk);
+}

@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Every difference between the kernel versions that v4mem builds for. */
+#ifndef V4MEM_COMPAT_H
+#define V4MEM_COMPAT_H
+
+#include <linux/gfp.h>
+#include <linux/version.h>
+
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 12, 0)
+#include <linux/unaligned.h>
+#else
+#include <asm/unaligned.h>
+#endif
+
+/* The third argument of alloc_contig_range() was a migrate type, and is now flags. */
+#ifdef ACR_FLAGS_NONE
+#define CONTIG_RANGE_MODE ACR_FLAGS_NONE
+#else
+#define CONTIG_RANGE_MODE MIGRATE_MOVABLE
+#endif
+
+#endif

@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "event.h"
+#include "quota.h"
+
+#define LOG_BYTES (V4MEM_MAX_EVENTS * sizeof(struct v4mem_event))
+
+/* Start recording, or start again with an empty record. */
+int event_log_start(struct event_log *log)
+{
+	if (!log->events)
+		log->events = quota_alloc(LOG_BYTES);
+	log->count = 0;
+	return log->events ? 0 : -ENOMEM;
+}
+
+void event_log_stop(struct event_log *log)
+{
+	quota_free(log->events, LOG_BYTES);
+	log->events = NULL;
+	log->count = 0;
+}
+
+void event_emit(struct event_log *log, const struct v4mem_event *event)
+{
+	static const struct v4mem_event lost = { .what = V4MEM_EVENT_LOST };
+
+	event_trace(event);
+	if (!event_log_is_on(log) || log->count == V4MEM_MAX_EVENTS)
+		return;
+	log->events[log->count] = log->count == V4MEM_MAX_EVENTS - 1 ? lost : *event;
+	log->count++;
+}

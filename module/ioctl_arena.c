@@ -1,0 +1,183 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The requests for an open file's arena, or for the heap of a process. */
+#include "ioctl.h"
+
+static atomic_long_t arenas;
+
+void client_drop_arena(struct client *client)
+{
+	if (!client->arena)
+		return;
+	arena_destroy(client->arena);
+	client->arena = NULL;
+	atomic_long_sub(1, &arenas);
+}
+
+static int lock_process(struct client *client, u32 pid, struct process **process)
+{
+	if (client_lock_machine(client))
+		return -EINTR;
+	*process = process_find(&the_machine, pid);
+	return *process ? 0 : -ESRCH;
+}
+
+/* For a process's heap this locks the machine, and brings the process in if @needs_bytes. */
+int client_get_arena(struct client *client, u32 pid, bool needs_bytes, struct arena **arena)
+{
+	struct process *process;
+	int err;
+
+	*arena = client->arena;
+	if (!pid)
+		return *arena ? 0 : -ENXIO;
+	err = lock_process(client, pid, &process);
+	if (err)
+		return err;
+	*arena = process->heap.arena;
+	if (!*arena)
+		return -ENXIO;
+	(*arena)->log = &client->log;
+	return needs_bytes ? process_run(&the_machine, process) : 0;
+}
+
+static int replace_arena(struct client *client, const struct arena_setup *setup)
+{
+	bool counted = client->arena;
+	struct arena *arena = ERR_PTR(-EMFILE);
+
+	if (counted || atomic_long_add_return(1, &arenas) <= V4MEM_MAX_ARENAS)
+		arena = arena_create(setup);
+	if (IS_ERR(arena)) {
+		atomic_long_sub(!counted, &arenas);
+		return PTR_ERR(arena);
+	}
+	arena_destroy(client->arena);
+	client->arena = arena;
+	return 0;
+}
+
+int handle_arena_create(struct client *client, union request *request)
+{
+	const struct v4mem_arena *config = &request->arena;
+	size_t size = config->extent_count * sizeof(struct v4mem_extent);
+	struct v4mem_extent *extents;
+	struct process *process;
+	int err;
+
+	if (config->pid)
+		return lock_process(client, config->pid, &process) ?:
+		       process_heap_create(&the_machine, process, config);
+	if (config->extent_count > V4MEM_MAX_EXTENTS)
+		return -E2BIG;
+	extents = user_bytes_get(config->extents, size);
+	err = PTR_ERR_OR_ZERO(extents) ?:
+	      replace_arena(client, &(struct arena_setup){ config, extents, NULL, &client->log });
+	user_bytes_put(extents, size);
+	return err;
+}
+
+static int perform(struct client *client, struct v4mem_op *op)
+{
+	struct arena *arena;
+	int err = client_get_arena(client, op->pid, true, &arena);
+
+	op->result = V4MEM_NO_ADDRESS;
+	err = err ?: arena_perform(arena, op);
+	op->error = -err;
+	return err;
+}
+
+int handle_arena_op(struct client *client, union request *request)
+{
+	return perform(client, &request->op);
+}
+
+static int check_batch(const struct v4mem_op *ops, u32 count)
+{
+	for (u32 i = 0; i < count; i++)
+		if (ops[i].flags & ~(V4MEM_OP_CHAIN | V4MEM_OP_NOWAIT) ||
+		    (ops[i].flags & V4MEM_OP_CHAIN && ops[i].address >= i))
+			return -EINVAL;
+	return 0;
+}
+
+/* An operation that is refused does not stop the ones after it. */
+static int perform_batch(struct client *client, struct v4mem_op *ops, u32 count)
+{
+	for (u32 i = 0; i < count; i++) {
+		struct v4mem_op *op = &ops[i];
+
+		if (op->flags & V4MEM_OP_CHAIN) {
+			op->address = ops[array_index_nospec(op->address, count)].result;
+			op->flags &= ~V4MEM_OP_CHAIN;
+		}
+		perform(client, op);
+		client_unlock_machine(client);
+		if (i % 64 == 63) {
+			if (fatal_signal_pending(current))
+				return -EINTR;
+			cond_resched();
+		}
+	}
+	return 0;
+}
+
+static int store_bytes(u64 pointer, const void *bytes, size_t size)
+{
+	return copy_to_user(u64_to_user_ptr(pointer), bytes, size) ? -EFAULT : 0;
+}
+
+int handle_arena_batch(struct client *client, union request *request)
+{
+	const struct v4mem_batch *batch = &request->batch;
+	size_t size = batch->count * sizeof(struct v4mem_op);
+	struct v4mem_op *ops;
+	int err;
+
+	if (batch->count > V4MEM_MAX_BATCH)
+		return -E2BIG;
+	ops = user_bytes_get(batch->ops, size);
+	err = PTR_ERR_OR_ZERO(ops) ?: check_batch(ops, batch->count);
+	if (!err && fault_in_writeable(u64_to_user_ptr(batch->ops), size))
+		err = -EFAULT;
+	err = err ?: perform_batch(client, ops, batch->count) ?: store_bytes(batch->ops, ops, size);
+	user_bytes_put(ops, size);
+	return err;
+}
+
+static int transfer(struct client *client, const struct v4mem_bytes *request, bool write)
+{
+	struct arena *arena;
+	void *bytes;
+	int err;
+
+	if (request->size > V4MEM_MAX_IO)
+		return -E2BIG;
+	bytes = user_bytes_get(request->buffer, request->size);
+	err = PTR_ERR_OR_ZERO(bytes) ?: client_get_arena(client, request->pid, true, &arena) ?:
+	      arena_transfer(arena, request, bytes, write);
+	if (!err && !write)
+		err = store_bytes(request->buffer, bytes, request->size);
+	user_bytes_put(bytes, request->size);
+	return err;
+}
+
+int handle_arena_read(struct client *client, union request *request)
+{
+	return transfer(client, &request->bytes, false);
+}
+
+int handle_arena_write(struct client *client, union request *request)
+{
+	return transfer(client, &request->bytes, true);
+}
+
+int handle_arena_stats(struct client *client, union request *request)
+{
+	struct arena *arena;
+	int err = client_get_arena(client, request->stats.pid, false, &arena);
+
+	if (!err)
+		arena_measure(arena, &request->stats);
+	return err;
+}

@@ -1,0 +1,581 @@
+/* SPDX-License-Identifier: GPL-2.0 WITH Linux-syscall-note */
+/*
+ * The interface of /dev/v4mem; docs/interface.rst describes each request.
+ *
+ * Every structure has one layout for 32- and 64-bit callers, and carries
+ * pointers as __u64. Unknown flags and reserved fields must be zero.
+ * Structures grow only at the end, and the module accepts longer ones whose
+ * tail is zero.
+ */
+#ifndef _UAPI_V4MEM_H
+#define _UAPI_V4MEM_H
+
+#include <linux/ioctl.h>
+#include <linux/types.h>
+
+#define V4MEM_VERSION		"1.0.0"
+#define V4MEM_DEVICE		"/dev/v4mem"
+
+#define V4MEM_CLICK		64	/* bytes; the unit of core */
+#define V4MEM_BLOCK		512	/* bytes; the unit of swap */
+#define V4MEM_USER_CLICKS	16	/* the user block that starts an image */
+#define V4MEM_PAGES		8
+#define V4MEM_PAGE_CLICKS	128
+#define V4MEM_FRAME		4096	/* bytes; the unit of paging */
+#define V4MEM_NO_ADDRESS	(~(__u64)0)
+
+#define V4MEM_NAME_SIZE		64	/* with the final NUL */
+#define V4MEM_MAX_ARG_BYTES	510
+#define V4MEM_MAX_TABLE		(1 << 20)	/* nproc and ntext */
+#define V4MEM_MAX_IO		(1 << 20)	/* bytes in one read or write */
+#define V4MEM_MAX_BATCH		4096
+#define V4MEM_MAX_EVENTS	(1 << 14)
+#define V4MEM_MAX_ARENAS	256
+#define V4MEM_MAX_EXTENTS	(1 << 16)	/* that an arena starts with */
+#define V4MEM_MAX_ENTRIES	(1 << 22)	/* allocations, jobs or holes */
+#define V4MEM_MAX_CHUNKS	(1 << 28)
+#define V4MEM_MAX_HEAP		(1 << 30)
+#define V4MEM_MAX_JOB_MEMORY	(1ULL << 40)
+
+struct v4mem_extent {
+	__aligned_u64 address;
+	__aligned_u64 size;
+};
+
+enum v4mem_policy {
+	V4MEM_FIRST_FIT,
+	V4MEM_NEXT_FIT,
+	V4MEM_BEST_FIT,
+	V4MEM_WORST_FIT,
+};
+
+enum v4mem_trigger {
+	V4MEM_COMPACT_NEVER,
+	V4MEM_COMPACT_WAITING,
+	V4MEM_COMPACT_BUSY,	/* value: percent, 0 to 100 */
+	V4MEM_COMPACT_TIMER,	/* value: seconds, at least 1 */
+};
+
+struct v4mem_compaction {
+	__u32 trigger;
+	__u32 value;
+};
+
+/* The swap device */
+
+#define V4MEM_SWAP_MAGIC	"v4mem swap area"
+#define V4MEM_SWAP_VERSION	1
+#define V4MEM_SWAP_FIRST_BLOCK	8
+#define V4MEM_SWAP_MIN_BLOCKS	16
+
+/* At byte 0 of the device. The rest of blocks 0-7 is zero. */
+struct v4mem_swap_header {
+	char magic[16];
+	__le32 version;
+	__le32 reserved;
+	__le64 blocks;		/* the header's included */
+};
+
+struct v4mem_swapon {
+	__u32 flags;
+	__u32 reserved;
+	__aligned_u64 path;
+};
+
+/* The machine */
+
+/* Which fields of struct v4mem_boot are given; the others take defaults. */
+#define V4MEM_BOOT_CORE		0x01
+#define V4MEM_BOOT_SWAP		0x02
+#define V4MEM_BOOT_NPROC	0x04
+#define V4MEM_BOOT_NTEXT	0x08
+#define V4MEM_BOOT_MAXMEM	0x10
+
+struct v4mem_boot {
+	__u32 flags;
+	__u32 nproc;
+	__u32 ntext;
+	__u32 maxmem;
+	__u32 policy;
+	__u32 reserved;
+	struct v4mem_compaction compaction;
+	struct v4mem_extent core;
+	struct v4mem_extent swap;
+};
+
+struct v4mem_usage {
+	struct v4mem_extent extent;
+	__aligned_u64 free;
+	__aligned_u64 holes;
+	__aligned_u64 largest;
+};
+
+/* Since boot. */
+struct v4mem_counters {
+	__aligned_u64 seconds;
+	__aligned_u64 swap_outs;
+	__aligned_u64 swap_ins;
+	__aligned_u64 blocks_written;
+	__aligned_u64 blocks_read;
+	__aligned_u64 io_errors;
+	__aligned_u64 checksum_errors;
+	__aligned_u64 aborts;
+	__aligned_u64 compactions;
+	__aligned_u64 clicks_moved;
+};
+
+struct v4mem_info {
+	__aligned_u64 region_clicks;
+	__aligned_u64 device_blocks;	/* 0 without a swap device */
+	__aligned_u64 kernel_bytes;	/* held for tables and arenas */
+	struct v4mem_usage core;
+	struct v4mem_usage swap;
+	struct v4mem_counters counters;
+	__u32 nproc;
+	__u32 ntext;
+	__u32 maxmem;
+	__u32 policy;
+	__u32 processes;		/* zombies included */
+	__u32 texts;
+	__u32 damaged;
+	__u32 par_bits;
+	struct v4mem_compaction compaction;
+	char device[V4MEM_NAME_SIZE];
+};
+
+/* For the requests that take a pid or a number, and give at most a number. */
+struct v4mem_call {
+	__u32 flags;
+	__u32 pid;
+	__aligned_u64 argument;
+	__aligned_u64 result;
+};
+
+struct v4mem_exec {
+	__u32 flags;
+	__u32 pid;
+	__aligned_u64 file;		/* the bytes of an a.out */
+	__aligned_u64 file_size;
+	__aligned_u64 args;		/* strings, each with its NUL */
+	__aligned_u64 args_size;
+	char name[V4MEM_NAME_SIZE];
+};
+
+/* Filled in also when the pass fails half-way. */
+struct v4mem_sched {
+	__u32 flags;
+	__u32 capacity;
+	__aligned_u64 victims;		/* room for @capacity __u32 pids */
+	__u32 count;			/* out: may exceed @capacity */
+	__u32 swapped_in;		/* out: a pid, or 0 */
+};
+
+/* The causes of a fault. The first three are their bits in SR0. */
+#define V4MEM_FAULT_NR		0100000
+#define V4MEM_FAULT_PL		0040000
+#define V4MEM_FAULT_RO		0020000
+#define V4MEM_FAULT_ODD		0200000
+
+struct v4mem_fault {
+	__u32 causes;			/* 0 if there was no fault */
+	__u16 address;
+	__u16 page;
+};
+
+#define V4MEM_IO_BYTES		0x01	/* byte accesses, not words */
+
+/* A fault is an answer: the request succeeds, with @done short of @size. */
+struct v4mem_io {
+	__u32 flags;
+	__u32 pid;
+	__u32 address;
+	__u32 size;			/* bytes */
+	__aligned_u64 buffer;
+	__u32 done;			/* out */
+	__u32 reserved;
+	struct v4mem_fault fault;	/* out */
+};
+
+#define V4MEM_PDR_ACCESS	0000007
+#define V4MEM_PDR_DOWN		0000010
+#define V4MEM_PDR_W		0000100
+#define V4MEM_PDR_A		0000200
+#define V4MEM_PDR_LENGTH	0077400
+
+struct v4mem_page {
+	__u32 par;
+	__u32 pdr;
+};
+
+enum v4mem_place {
+	V4MEM_IN_CORE,
+	V4MEM_ON_SWAP,
+	V4MEM_ZOMBIE,
+};
+
+#define V4MEM_ASLEEP		0x01
+#define V4MEM_DAMAGED		0x02	/* the last try to read it in failed */
+#define V4MEM_HAS_HEAP		0x04
+
+/* V4MEM_PROCESS takes @flags and @pid, and fills in the rest. */
+struct v4mem_process {
+	__u32 flags;
+	__u32 pid;
+	__u32 parent;
+	__u32 slot;
+	__u32 place;
+	__u32 state;
+	__aligned_u64 address;		/* a click or a block, by @place */
+	__aligned_u64 age;
+	__aligned_u64 text_id;		/* 0 without a shared text */
+	__u32 size;			/* clicks, as are the next three */
+	__u32 text;
+	__u32 data;
+	__u32 stack;
+	__u32 stack_pointer;		/* as exec left it */
+	__u32 reserved;
+	struct v4mem_page pages[V4MEM_PAGES];	/* zero unless in core */
+	char name[V4MEM_NAME_SIZE];
+};
+
+struct v4mem_text {
+	__aligned_u64 id;
+	__aligned_u64 click;		/* V4MEM_NO_ADDRESS unless in core */
+	__aligned_u64 block;
+	__u32 size;
+	__u32 users;
+	__u32 users_in_core;
+	__u32 state;			/* V4MEM_DAMAGED */
+	char name[V4MEM_NAME_SIZE];
+};
+
+/* The segmentation unit of one open file */
+
+#define V4MEM_MMU_CLEAR		0x01	/* V4MEM_MMU_STATE: then clear SR0 */
+
+struct v4mem_mmu {
+	__u32 flags;
+	__u32 status;			/* out: SR0 */
+	struct v4mem_page pages[V4MEM_PAGES];
+};
+
+struct v4mem_layout {
+	__u32 flags;
+	__u32 text;			/* sizes in clicks */
+	__u32 data;
+	__u32 stack;
+	__u32 image_click;
+	__u32 text_click;
+};
+
+#define V4MEM_ACCESS_WRITE	0x02	/* may go with V4MEM_IO_BYTES */
+
+struct v4mem_access {
+	__u32 flags;
+	__u32 address;
+	__u32 physical;			/* out */
+	__u32 reserved;
+	struct v4mem_fault fault;	/* out */
+};
+
+/* Arenas. A @pid of 0 means the open file's arena, another that process's heap. */
+
+enum v4mem_kind {
+	V4MEM_KIND_MAP,
+	V4MEM_KIND_LIST,
+	V4MEM_KIND_BITMAP,
+	V4MEM_KIND_SLAB,
+	V4MEM_KIND_MAGIC,
+	V4MEM_KIND_BLOCKS,
+	V4MEM_KIND_KR,
+	V4MEM_KIND_PAGED,
+	V4MEM_KIND_SINGLE,
+	V4MEM_KIND_FIXED,
+	V4MEM_KIND_DYNAMIC,
+	V4MEM_KIND_RELOCATABLE,
+};
+
+enum v4mem_order {
+	V4MEM_ORDER_ADDRESS,
+	V4MEM_ORDER_FRONT,
+	V4MEM_ORDER_BACK,
+	V4MEM_ORDER_SMALLEST,
+	V4MEM_ORDER_LARGEST,
+};
+
+/* Which fields of struct v4mem_arena are given; the others take defaults. */
+#define V4MEM_ARENA_POLICY	0x001
+#define V4MEM_ARENA_ORDER	0x002
+#define V4MEM_ARENA_COALESCE	0x004
+#define V4MEM_ARENA_HEADER	0x008
+#define V4MEM_ARENA_ALIGN	0x010
+#define V4MEM_ARENA_CHUNK	0x020
+#define V4MEM_ARENA_SLAB	0x040
+#define V4MEM_ARENA_STEP	0x080
+#define V4MEM_ARENA_MMAP	0x100
+#define V4MEM_ARENA_FRAMES	0x200
+#define V4MEM_ARENA_COMPACTION	0x400
+
+struct v4mem_arena {
+	__u32 flags;
+	__u32 pid;
+	__u32 kind;
+	__u32 extent_count;		/* 0 for a heap in a process */
+	__aligned_u64 extents;
+	__u32 policy;
+	__u32 order;
+	__u32 coalesce;			/* 0 or 1 */
+	__u32 mmap;			/* 0 or 1: grow by pieces that don't touch */
+	__aligned_u64 header;
+	__aligned_u64 align;
+	__aligned_u64 chunk;
+	__aligned_u64 slab;
+	__aligned_u64 step;		/* the least that a heap grows by */
+	__aligned_u64 frames;
+	struct v4mem_compaction compaction;
+};
+
+/* The comments name the fields that each operation reads, and its result. */
+enum v4mem_opcode {
+	V4MEM_OP_ALLOC,		/* size: address */
+	V4MEM_OP_FREE,		/* address, and size for a map */
+	V4MEM_OP_REALLOC,	/* address, size: address */
+	V4MEM_OP_SEARCHED,	/* : holes that the last request looked at */
+	V4MEM_OP_TICK,		/* size (seconds) */
+	V4MEM_OP_COALESCE,
+	V4MEM_OP_CHECK,
+	V4MEM_OP_SBRK,		/* size (signed): the old break */
+	V4MEM_OP_TRANSLATE,	/* address, and id for a job: physical address */
+	V4MEM_OP_GET_FRAMES,	/* size (frames): physical address */
+	V4MEM_OP_PUT_FRAMES,	/* address */
+	V4MEM_OP_JOB,		/* id, size: address, or V4MEM_NO_ADDRESS if it waits */
+	V4MEM_OP_END,		/* id */
+	V4MEM_OP_RESIZE,	/* id, size: address */
+	V4MEM_OP_COMPACT,	/* : units moved */
+	V4MEM_OP_RELOCATION,	/* id: the register, signed */
+	V4MEM_OP_BOUND,		/* id: the register */
+	V4MEM_OP_OVERLAY,	/* id, address (the segment's number), size */
+	V4MEM_OP_CALL,		/* id, address (the segment's number): 1 if it was loaded */
+};
+
+#define V4MEM_OP_CHAIN		0x01	/* @address is the index of an earlier op: use its result */
+#define V4MEM_OP_NOWAIT		0x02	/* a job that can't start now gives ENOMEM */
+
+struct v4mem_op {
+	__u32 flags;
+	__u32 pid;
+	__u32 code;
+	__s32 error;			/* out: 0 or a positive errno */
+	__aligned_u64 id;
+	__aligned_u64 address;
+	__aligned_u64 size;
+	__aligned_u64 result;		/* out */
+};
+
+struct v4mem_batch {
+	__u32 flags;
+	__u32 count;
+	__aligned_u64 ops;
+};
+
+struct v4mem_bytes {
+	__u32 flags;
+	__u32 pid;
+	__aligned_u64 id;		/* of the job, in an arena of jobs */
+	__aligned_u64 address;
+	__aligned_u64 size;
+	__aligned_u64 buffer;
+};
+
+enum v4mem_damage_kind {
+	V4MEM_DAMAGE_NONE,
+	V4MEM_DAMAGE_HEADER,		/* the word at @address was overwritten */
+	V4MEM_DAMAGE_DOUBLE_FREE,	/* @address lies in the free block at @found */
+	V4MEM_DAMAGE_WILD_FREE,		/* @address was never handed out */
+};
+
+struct v4mem_damage {
+	__u32 kind;
+	__u32 reserved;
+	__aligned_u64 address;
+	__aligned_u64 found;
+	__aligned_u64 expected;
+};
+
+/* V4MEM_ARENA_STATS takes @flags and @pid. @size = @used + @free + @overhead. */
+struct v4mem_stats {
+	__u32 flags;
+	__u32 pid;
+	__u32 kind;
+	__u32 policy;
+	struct v4mem_extent span;	/* from the lowest address to the highest */
+	__aligned_u64 size;
+	__aligned_u64 used;		/* as requested */
+	__aligned_u64 free;		/* holes and @untapped */
+	__aligned_u64 overhead;		/* @internal, headers and gaps */
+	__aligned_u64 untapped;		/* beyond the break */
+	__aligned_u64 live;
+	__aligned_u64 waiting;
+	__aligned_u64 holes;
+	__aligned_u64 largest;
+	__aligned_u64 internal;
+	__aligned_u64 external;
+	__aligned_u64 peak;
+	__aligned_u64 failed;
+	__aligned_u64 searched;
+	struct v4mem_damage damage;	/* the last report of a heap */
+};
+
+/* Tables and events */
+
+enum v4mem_role {
+	V4MEM_ROLE_FREE,
+	V4MEM_ROLE_IMAGE,	/* owner: pid */
+	V4MEM_ROLE_TEXT,	/* owner: text id */
+	V4MEM_ROLE_ZOMBIE,	/* owner: pid */
+	V4MEM_ROLE_BLOCK,	/* owner: the address handed out; detail: size asked for */
+	V4MEM_ROLE_JOB,		/* owner: job id; detail: size asked for */
+	V4MEM_ROLE_WAITING,	/* the same, with no address */
+	V4MEM_ROLE_SLAB,	/* owner: size of its objects */
+	V4MEM_ROLE_PAGE,	/* detail: physical address */
+	V4MEM_ROLE_BITS,	/* @size chunks from chunk @address; detail: their bits */
+	V4MEM_ROLE_TEXT_AND_IMAGE,	/* owner: pid; only in events, before it is cut in two */
+};
+
+struct v4mem_row {
+	struct v4mem_extent extent;
+	__aligned_u64 owner;
+	__aligned_u64 detail;
+	__u32 role;
+	__u32 reserved;
+};
+
+/* Rows are struct v4mem_row unless noted. */
+enum v4mem_table {
+	V4MEM_TABLE_COREMAP,
+	V4MEM_TABLE_SWAPMAP,
+	V4MEM_TABLE_CORE,
+	V4MEM_TABLE_SWAP,
+	V4MEM_TABLE_PROCESSES,	/* struct v4mem_process */
+	V4MEM_TABLE_TEXTS,	/* struct v4mem_text */
+	V4MEM_TABLE_EVENTS,	/* struct v4mem_event */
+	V4MEM_TABLE_HOLES,
+	V4MEM_TABLE_BUSY,
+	V4MEM_TABLE_BITS,
+	V4MEM_TABLE_HEADERS,	/* every block of a heap; detail: the size of its header */
+	V4MEM_TABLE_FRAMES,
+	V4MEM_TABLE_PAGES,
+	V4MEM_TABLE_JOBS,
+	V4MEM_TABLE_STARTED,	/* the waiting jobs that the last change let start */
+};
+
+struct v4mem_list {
+	__u32 flags;
+	__u32 pid;
+	__u32 table;
+	__u32 row_size;			/* the caller's sizeof */
+	__aligned_u64 rows;
+	__aligned_u64 capacity;
+	__aligned_u64 count;		/* out: may exceed @capacity */
+};
+
+enum v4mem_where {
+	V4MEM_WHERE_CORE,
+	V4MEM_WHERE_SWAP,
+	V4MEM_WHERE_ARENA,
+	V4MEM_WHERE_MMU,
+};
+
+/* The comments say what @extent, @other and @count hold. */
+enum v4mem_what {
+	V4MEM_EVENT_PASS,	/* a hole passed over; -; the size wanted */
+	V4MEM_EVENT_ALLOC,	/* what was taken; the hole that it was in; holes searched */
+	V4MEM_EVENT_NO_ROOM,	/* the size wanted; -; holes searched */
+	V4MEM_EVENT_FREE,	/* what was freed; the hole that it is now in */
+	V4MEM_EVENT_JOIN,	/* a hole; the hole that it took in */
+	V4MEM_EVENT_MOVE,	/* where it is; where it was */
+	V4MEM_EVENT_CANDIDATE,	/* the size that it needs; -; its age */
+	V4MEM_EVENT_STALL,	/* -; -; the age that is too low */
+	V4MEM_EVENT_SWAP_OUT,	/* blocks; clicks; its age */
+	V4MEM_EVENT_SWAP_IN,	/* clicks; blocks; its age */
+	V4MEM_EVENT_IO_ERROR,	/* blocks */
+	V4MEM_EVENT_TICK,	/* a second passed while @who waited for core */
+	V4MEM_EVENT_COMPACT,	/* -; -; the trigger's value */
+	V4MEM_EVENT_ACCESS,	/* virtual address; PAR and PDR; physical address */
+	V4MEM_EVENT_ABORT,	/* virtual address; PAR and PDR; the causes */
+	V4MEM_EVENT_BREAK,	/* the memory gained */
+	V4MEM_EVENT_WALK,	/* virtual address; the page table and the frame */
+	V4MEM_EVENT_LOST,	/* the record is full, and later events are missing */
+};
+
+enum v4mem_why {
+	V4MEM_WHY_ASKED,
+	V4MEM_WHY_FIRST_FIT,		/* these four in the order of enum v4mem_policy */
+	V4MEM_WHY_NEXT_FIT,
+	V4MEM_WHY_BEST_FIT,
+	V4MEM_WHY_WORST_FIT,
+	V4MEM_WHY_SIZE_CLASS,
+	V4MEM_WHY_IN_PLACE,
+	V4MEM_WHY_FIRST_SLEEPER,
+	V4MEM_WHY_OLDEST,
+	V4MEM_WHY_NO_ROOM,		/* to grow or to be born in core */
+	V4MEM_WHY_FETCH_TEXT,
+	V4MEM_WHY_NO_CANDIDATE,
+	V4MEM_WHY_CANDIDATE_YOUNG,
+	V4MEM_WHY_VICTIM_YOUNG,
+	V4MEM_WHY_WAITING,		/* these three in the order of enum v4mem_trigger */
+	V4MEM_WHY_BUSY,
+	V4MEM_WHY_TIMER,
+	V4MEM_WHY_DISK,
+	V4MEM_WHY_CHECKSUM,
+};
+
+struct v4mem_event {
+	__u16 what;
+	__u16 where;
+	__u16 why;
+	__u16 role;
+	__aligned_u64 who;		/* the owner, as for @role */
+	struct v4mem_extent extent;
+	struct v4mem_extent other;
+	__aligned_u64 count;
+};
+
+#define V4MEM_IOCTL		0xB4
+#define V4MEM_REQUEST(nr, type)	_IOWR(V4MEM_IOCTL, 0x40 + (nr), struct type)
+
+#define V4MEM_INFO		_IOR(V4MEM_IOCTL, 0x40, struct v4mem_info)
+#define V4MEM_SWAPON		V4MEM_REQUEST(1, v4mem_swapon)
+#define V4MEM_SWAPOFF		V4MEM_REQUEST(2, v4mem_call)
+#define V4MEM_BOOT		V4MEM_REQUEST(3, v4mem_boot)
+#define V4MEM_SPAWN		V4MEM_REQUEST(4, v4mem_call)
+#define V4MEM_FORK		V4MEM_REQUEST(5, v4mem_call)
+#define V4MEM_EXEC		V4MEM_REQUEST(6, v4mem_exec)
+#define V4MEM_BRK		V4MEM_REQUEST(7, v4mem_call)
+#define V4MEM_GROW		V4MEM_REQUEST(8, v4mem_call)
+#define V4MEM_EXIT		V4MEM_REQUEST(9, v4mem_call)
+#define V4MEM_WAIT		V4MEM_REQUEST(10, v4mem_call)
+#define V4MEM_SLEEP		V4MEM_REQUEST(11, v4mem_call)
+#define V4MEM_WAKEUP		V4MEM_REQUEST(12, v4mem_call)
+#define V4MEM_SWAPOUT		V4MEM_REQUEST(13, v4mem_call)
+#define V4MEM_SWAPIN		V4MEM_REQUEST(14, v4mem_call)
+#define V4MEM_TICK		V4MEM_REQUEST(15, v4mem_call)
+#define V4MEM_COMPACT		V4MEM_REQUEST(16, v4mem_call)
+#define V4MEM_SCHED		V4MEM_REQUEST(17, v4mem_sched)
+#define V4MEM_READ		V4MEM_REQUEST(18, v4mem_io)
+#define V4MEM_WRITE		V4MEM_REQUEST(19, v4mem_io)
+#define V4MEM_PROCESS		V4MEM_REQUEST(20, v4mem_process)
+#define V4MEM_MMU_LOAD		V4MEM_REQUEST(21, v4mem_mmu)
+#define V4MEM_MMU_STATE		V4MEM_REQUEST(22, v4mem_mmu)
+#define V4MEM_MMU_LAYOUT	V4MEM_REQUEST(23, v4mem_layout)
+#define V4MEM_MMU_ACCESS	V4MEM_REQUEST(24, v4mem_access)
+#define V4MEM_ARENA_CREATE	V4MEM_REQUEST(25, v4mem_arena)
+#define V4MEM_ARENA_OP		V4MEM_REQUEST(26, v4mem_op)
+#define V4MEM_ARENA_BATCH	V4MEM_REQUEST(27, v4mem_batch)
+#define V4MEM_ARENA_READ	V4MEM_REQUEST(28, v4mem_bytes)
+#define V4MEM_ARENA_WRITE	V4MEM_REQUEST(29, v4mem_bytes)
+#define V4MEM_ARENA_STATS	V4MEM_REQUEST(30, v4mem_stats)
+#define V4MEM_LIST		V4MEM_REQUEST(31, v4mem_list)
+#define V4MEM_RECORD		V4MEM_REQUEST(32, v4mem_call)
+
+#endif

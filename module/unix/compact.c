@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Compaction of core, which V4 lacks. Registers are worked out from the
+ * holdings at each use, so moving a holding is all that it takes.
+ */
+#include "machine.h"
+
+/* Slide every image and text down, keeping their order; return the clicks moved. */
+u64 core_compact(struct machine *machine, enum v4mem_why why)
+{
+	struct area *core = &machine->core;
+	struct tree_cursor cursor;
+	const struct pair *pair = tree_ceiling(&core->pool.map.holes, &cursor, 0);
+	u64 start = pair ? pair->key : U64_MAX, next = start;
+
+	pair = tree_ceiling(&core->holdings, &cursor, start);
+	if (!pair)
+		return 0;
+	emit(machine->log, COMPACT, .why = why, .count = machine->trigger.rule.value);
+	for (; pair; pair = tree_next(&core->holdings, &cursor)) {
+		struct holding *holding = pair_item(pair);
+		struct v4mem_extent from = holding->extent;
+
+		memmove(core_bytes(machine, next), core_bytes(machine, from.address),
+			click_bytes(from.size));
+		holding->extent.address = next;
+		tree_update(&core->holdings, &cursor, next, pair->value);
+		emit(machine->log, MOVE, .role = holding->owner.role, .who = holding->owner.id,
+		     .extent = holding->extent, .other = from);
+		next += from.size;
+		cond_resched();
+	}
+	map_clear(&core->pool.map);
+	pool_add(&core->pool, EXTENT(next, extent_end(core->extent) - next));
+	machine->counters.compactions++;
+	machine->counters.clicks_moved += next - start;
+	return next - start;
+}
+
+/* For when a process has started or ended. */
+void core_compact_if_busy(struct machine *machine)
+{
+	if (trigger_on_load(&machine->trigger, &machine->core.pool.map, machine->core.extent.size))
+		core_compact(machine, V4MEM_WHY_BUSY);
+}
+
+/* Take core for area_hold(). This may compact, so look up other addresses only afterwards. */
+int core_take(struct machine *machine, u32 clicks, struct owner owner, struct v4mem_extent *taken)
+{
+	if (trigger_on_request(&machine->trigger, &machine->core.pool.map, clicks))
+		core_compact(machine, V4MEM_WHY_WAITING);
+	return pool_alloc(&machine->core.pool, clicks, owner, taken);
+}
