@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The kernel's names for small things, for all of the project's user-space code. */
+#ifndef V4MEM_BASE_H
+#define V4MEM_BASE_H
+
+#include <linux/types.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef __u8 u8;
+typedef __u16 u16;
+typedef __u32 u32;
+typedef __u64 u64;
+typedef __s64 s64;
+
+#ifndef ARRAY_SIZE
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
+#endif
+#ifndef __printf
+#define __printf(text, first)	__attribute__((__format__(printf, text, first)))
+#endif
+#define __noreturn		_Noreturn
+
+#define DIV_ROUND_UP(n, unit)	(((n) + (unit) - 1) / (unit))
+#define min(a, b)		({ __auto_type a_ = (a); __auto_type b_ = (b); a_ < b_ ? a_ : b_; })
+#define max(a, b)		({ __auto_type c_ = (a); __auto_type d_ = (b); c_ > d_ ? c_ : d_; })
+#define clamp(n, low, high)	min(max(n, low), high)
+#define container_of(member, type, field) ((type *)((uintptr_t)(member) - offsetof(type, field)))
+
+#endif

@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-2.0
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
+#include "event.h"
+
+void bitmap_fill_range(unsigned long *map, unsigned long start, unsigned long count, bool set)
+{
+	while (count) {
+		unsigned long shift = start % BITS_PER_LONG;
+		unsigned long width = min(count, BITS_PER_LONG - shift);
+		unsigned long mask = ~0UL >> (BITS_PER_LONG - width) << shift;
+		unsigned long *word = &map[start / BITS_PER_LONG];
+
+		*word = set ? *word | mask : *word & ~mask;
+		start += width;
+		count -= width;
+	}
+}
+
+unsigned long bitmap_search(const unsigned long *map, unsigned long size, unsigned long start,
+			    unsigned long invert)
+{
+	for (; start < size; start += BITS_PER_LONG - start % BITS_PER_LONG) {
+		unsigned long word = (map[start / BITS_PER_LONG] ^ invert) >> start % BITS_PER_LONG;
+
+		if (word)
+			return min(size, start + __builtin_ctzl(word));
+	}
+	return size;
+}
+
+void *memchr_inv(const void *bytes, int value, size_t size)
+{
+	for (const u8 *byte = bytes; size--; byte++)
+		if (*byte != value)
+			return (void *)byte;
+	return NULL;
+}
+
+void strscpy(char *to, const char *from, size_t size)
+{
+	*(char *)mempcpy(to, from, strnlen(from, size - 1)) = '\0';
+}
+
+u64 xxh64(const void *bytes, size_t size, u64 seed)
+{
+	return XXH64(bytes, size, seed);
+}
+
+/* True if it fails. Only the first page is known to be unmapped. */
+bool copy_user(void *to, const void *from, size_t size)
+{
+	if (!size)
+		return false;
+	if ((uintptr_t)to < V4MEM_FRAME || (uintptr_t)from < V4MEM_FRAME)
+		return true;
+	memcpy(to, from, size);
+	return false;
+}
+
+int copy_struct_from_user(void *to, size_t size, const void *from, size_t from_size)
+{
+	if (copy_user(to, from, size))
+		return -EFAULT;
+	return memchr_inv((const u8 *)from + size, 0, from_size - size) ? -E2BIG : 0;
+}
+
+void list_splice(struct list_head *list, struct list_head *head)
+{
+	while (!list_empty(list)) {
+		struct list_head *last = list->prev;
+
+		list_move(last, head);
+	}
+}
+
+/* By insertion, as the module's lists are nearly in order. */
+void list_sort(void *context, struct list_head *head,
+	       int (*is_after)(void *, const struct list_head *, const struct list_head *))
+{
+	for (struct list_head *link = head->next, *next; link != head; link = next) {
+		struct list_head *before = link->prev;
+
+		next = link->next;
+		while (before != head && is_after(context, before, link))
+			before = before->prev;
+		list_move(link, before);
+	}
+}
+
+void event_trace(const struct v4mem_event *event)
+{
+}

@@ -1,0 +1,134 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Just enough of the kernel for the module's portable files to run in one thread of a program. */
+#ifndef V4MEM_SHIM_H
+#define V4MEM_SHIM_H
+
+#include <endian.h>
+#include <errno.h>
+#include <limits.h>
+#include <linux/types.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base.h"
+#include "shim_list.h"
+
+#undef __always_inline
+#define __always_inline		inline __attribute__((__always_inline__))
+#define __user
+#define likely(condition)	__builtin_expect(!!(condition), 1)
+#define unlikely(condition)	__builtin_expect(!!(condition), 0)
+
+/* Numbers */
+
+#define U16_MAX			UINT16_MAX
+#define U32_MAX			UINT32_MAX
+#define U64_MAX			ULLONG_MAX
+#define BIT(n)			(1UL << (n))
+#define BIT_ULL(n)		(1ULL << (n))
+#define GENMASK_ULL(high, low)	((U64_MAX >> (63 - (high))) & (U64_MAX << (low)))
+#define FIELD_GET(mask, word)	(((word) & (mask)) >> __builtin_ctzll(mask))
+#define FIELD_PREP(mask, value)	(((typeof(mask))(value) << __builtin_ctzll(mask)) & (mask))
+#define min_t(type, a, b)	min((type)(a), (type)(b))
+#define max_t(type, a, b)	max((type)(a), (type)(b))
+#define round_up(n, unit)	(DIV_ROUND_UP(n, unit) * (unit))
+#define is_power_of_2(n)	(__builtin_popcountll(n) == 1)
+#define div64_u64(a, b)		((u64)(a) / (b))
+#define check_add_overflow	__builtin_add_overflow
+#define check_mul_overflow	__builtin_mul_overflow
+#define array_index_nospec(index, size) (index)
+#define le32_to_cpu		le32toh
+#define le64_to_cpu		le64toh
+#define cpu_to_le32		htole32
+#define swap(a, b)		do { typeof(a) held = (a); (a) = (b); (b) = held; } while (0)
+
+static inline int fls64(u64 n)
+{
+	return n ? 64 - __builtin_clzll(n) : 0;
+}
+
+static inline u64 div64_u64_rem(u64 a, u64 b, u64 *remainder)
+{
+	*remainder = a % b;
+	return a / b;
+}
+
+static inline u16 get_unaligned_le16(const u8 *bytes)
+{
+	return bytes[0] | bytes[1] << 8;
+}
+
+static inline void put_unaligned_le16(u16 word, u8 *bytes)
+{
+	bytes[0] = word;
+	bytes[1] = word >> 8;
+}
+
+/* Errors in pointers */
+
+#define ERR_PTR(error)		((void *)(long)(error))
+#define PTR_ERR(pointer)	((long)(pointer))
+#define IS_ERR(pointer)		((unsigned long)(pointer) > -4096UL)
+#define PTR_ERR_OR_ZERO(pointer) (IS_ERR(pointer) ? (int)PTR_ERR(pointer) : 0)
+
+/* Bits and bytes */
+
+#define BITS_PER_LONG		(CHAR_BIT * sizeof(long))
+#define BITS_TO_LONGS(bits)	DIV_ROUND_UP(bits, BITS_PER_LONG)
+#define test_bit(bit, map)	((map)[(bit) / BITS_PER_LONG] >> (bit) % BITS_PER_LONG & 1)
+#define __set_bit(bit, map)	bitmap_fill_range(map, bit, 1, true)
+#define __clear_bit(bit, map)	bitmap_fill_range(map, bit, 1, false)
+#define bitmap_set(map, start, count)		bitmap_fill_range(map, start, count, true)
+#define bitmap_clear(map, start, count)		bitmap_fill_range(map, start, count, false)
+#define find_next_bit(map, size, start)		bitmap_search(map, size, start, 0)
+#define find_next_zero_bit(map, size, start)	bitmap_search(map, size, start, ~0UL)
+
+void bitmap_fill_range(unsigned long *map, unsigned long start, unsigned long count, bool set);
+unsigned long bitmap_search(const unsigned long *map, unsigned long size, unsigned long start,
+			    unsigned long invert);
+void *memchr_inv(const void *bytes, int value, size_t size);
+void strscpy(char *to, const char *from, size_t size);
+u64 xxh64(const void *bytes, size_t size, u64 seed);
+
+/* One thread, which nobody interrupts */
+
+struct mutex {
+	bool held;
+};
+
+#define DEFINE_MUTEX(name)		struct mutex name
+#define mutex_init(lock)		((lock)->held = false)
+#define mutex_destroy(lock)		((void)(lock))
+#define mutex_lock_killable(lock)	((lock)->held ? (abort(), 1) : ((lock)->held = true, 0))
+#define mutex_unlock(lock)		((lock)->held = false)
+#define lockdep_assert_held(lock)	((lock)->held ? (void)0 : abort())
+#define cond_resched()			((void)0)
+#define fatal_signal_pending(task)	host_fault(HOST_FAULT_SIGNAL)
+#define capable(capability)		true
+
+#define atomic_long_t			long
+#define atomic_long_read(counter)	(*(counter))
+#define atomic_long_add_return(n, counter) (*(counter) += (n))
+#define atomic_long_sub(n, counter)	(*(counter) -= (n))
+
+/* Memory, the program's and its caller's */
+
+#define kvzalloc(size, flags)		(host_fault(HOST_FAULT_MEMORY) ? NULL : calloc(1, size))
+#define kvfree				free
+#define kfree				free
+#define u64_to_user_ptr(address)	((void *)(uintptr_t)(address))
+#define copy_from_user			copy_user
+#define copy_to_user			copy_user
+#define clear_user(to, size)		(memset(to, 0, size), 0)
+#define fault_in_writeable(to, size)	0
+#define strndup_user(string, size)	((string) ? strndup(string, size) : ERR_PTR(-EFAULT))
+
+bool copy_user(void *to, const void *from, size_t size);
+int copy_struct_from_user(void *to, size_t size, const void *from, size_t from_size);
+
+#include "host.h"
+
+#endif

@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <search.h>
+
+#include "symbols.h"
+
+static int compare_names(const void *a, const void *b)
+{
+	return strcmp(((const struct symbol *)a)->name, ((const struct symbol *)b)->name);
+}
+
+struct symbol *symbol_find(const struct symbols *symbols, const char *name)
+{
+	struct symbol **found = tfind(&(struct symbol){ name }, &symbols->by_name, compare_names);
+
+	return found ? *found : NULL;
+}
+
+/* A new symbol has no value yet. */
+struct symbol *symbol_get(struct symbols *symbols, const char *name)
+{
+	struct symbol *symbol = symbol_find(symbols, name);
+
+	if (symbol)
+		return symbol;
+	symbol = reallocate(NULL, 1, sizeof(*symbol));
+	*symbol = (struct symbol){ duplicate(name), symbols->count, V4MEM_NO_ADDRESS };
+	if (!tsearch(symbol, &symbols->by_name, compare_names))
+		die(EXIT_TROUBLE, "out of memory");
+	/* The array doubles whenever the count reaches a power of two. */
+	if (!(symbols->count & (symbols->count - 1)))
+		symbols->by_number = reallocate(symbols->by_number, 2 * symbols->count,
+						sizeof(symbol));
+	symbols->by_number[symbols->count++] = symbol;
+	return symbol;
+}
+
+const char *symbol_name(const struct symbols *symbols, u64 number)
+{
+	return number < symbols->count ? symbols->by_number[number]->name : "?";
+}
+
+static void symbol_free(void *item)
+{
+	struct symbol *symbol = item;
+
+	free((char *)symbol->name);
+	free(symbol->bytes);
+	free(symbol);
+}
+
+void symbols_clear(struct symbols *symbols)
+{
+	tdestroy(symbols->by_name, symbol_free);
+	free(symbols->by_number);
+	*symbols = (struct symbols){};
+}

@@ -1,0 +1,39 @@
+# SPDX-License-Identifier: GPL-2.0
+# v4memctl, with the module's portable code built in for --local.
+
+include module/sources.mk
+
+CFLAGS ?= -O2 -g
+HOST_FLAGS := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wno-unused-parameter \
+	-Wno-missing-field-initializers -Wno-sign-compare -Wmissing-prototypes \
+	-fno-strict-aliasing -Imodule -Itools/host
+TOOL_PACKAGES := blkid libedit json-c
+TOOL_LIBS = $(shell pkg-config --libs $(TOOL_PACKAGES))
+
+host-sources := $(addprefix module/, $(v4mem-portable:.o=.c)) $(wildcard tools/host/*.c)
+tool-sources := $(wildcard tools/src/*.c)
+
+# objects FLAVOUR,SOURCES
+objects = $(patsubst %.c,build/$(1)/%.o,$(2))
+
+# flavour NAME,COMPILER-AND-FLAGS: how to compile any file into build/NAME.
+define flavour
+build/$(1)/%.o: %.c | tool-libraries
+	@mkdir -p $$(@D)
+	$$(call show,CC)$(2) $$(HOST_FLAGS) -MMD -MP -c -o $$@ $$<
+build/$(1)/tools/src/page.o: $$(wildcard tools/pages/*.html)
+-include $$(shell find build/$(1) -name '*.d' 2>/dev/null)
+endef
+
+$(eval $(call flavour,host,$$(CC) $$(CPPFLAGS) $$(CFLAGS)))
+
+.PHONY: tool tool-libraries
+tool: tools/v4memctl
+
+tools/v4memctl: $(call objects,host,$(host-sources) $(tool-sources))
+	$(call show,LD)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(TOOL_LIBS)
+
+tool-libraries:
+	@pkg-config --exists $(TOOL_PACKAGES) libxxhash 2>/dev/null || { \
+		echo "v4memctl needs pkg-config and the development files of libblkid, libedit," \
+			"json-c and xxHash. On Debian, 'scripts/deps tool' installs them."; exit 1; } >&2
