@@ -7,6 +7,6 @@ obj-m := $(V4MEM_MODULE).o
 
 v4mem-y := $(addprefix module/, $(v4mem-portable) $(v4mem-kernel))
 v4mem_kunit-y := $(addprefix module/, $(v4mem-portable) $(v4mem-kunit))
-v4mem_bench-y := $(addprefix module/, $(v4mem-map)) bench/module.o bench/allocators.o
+v4mem_bench-y := $(addprefix module/, $(v4mem-map) region.o) bench/module.o bench/allocators.o
 
 ccflags-y := -I$(src)

@@ -1,8 +1,100 @@
 # SPDX-License-Identifier: GPL-2.0
-KDIR ?= /lib/modules/$(shell uname -r)/build
-show = $(if $(V),,@echo '  $(1)      $@';)
+# 'make help' lists the targets.
 
-.PHONY: all module
+KDIR ?= /lib/modules/$(shell uname -r)/build
+PREFIX ?= /usr/local
+VERSION := $(shell sed -n 's/^\#define V4MEM_VERSION.*"\(.*\)"/\1/p' module/uapi/v4mem.h)
+
+show = $(if $(V)$(findstring s,$(firstword -$(MAKEFLAGS))),,@echo '  $(1)      $@';)
+parallel = $(MAKE) -s --no-print-directory -j$(shell nproc)
+
+.PHONY: all module help demo test check lint test-html fuzz coverage bench deb clean
+.PHONY: install install-tools install-dkms install-module
+.DELETE_ON_ERROR:
+.SECONDARY:
+
 all: module tool
 
 include tools/tool.mk
+include $(wildcard selftests/tests.mk)
+
+help:
+	@sed -n 's/^## /  /p' Makefile
+
+## make            v4mem.ko for the running kernel (or KDIR=), and tools/v4memctl
+## make tool       only tools/v4memctl, which is all that --local needs
+module:
+	@test -d "$(KDIR)" || { echo "There are no kernel headers in $(KDIR)." \
+		"Install them, or give KDIR=; 'make demo' and 'make tool' need none." >&2; exit 1; }
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
+
+## make demo       run a recorded V4 workload in a VM, and draw its memory
+demo:
+	@scripts/vm --share selftests/vectors "$$(cat scripts/demo)" </dev/null
+
+## make test       everything: linters, host tests, three kernels, the pages, the packages
+## make check      the quick part: host tests, and the vectors on one kernel
+## make lint       checkpatch, shellcheck, sparse and W=1
+## make test-html  the pages, in headless Chromium
+## make coverage   the host tests, and the lines that they reach
+test check lint test-html coverage:
+	@scripts/test $@
+
+## make fuzz       each fuzzer for FUZZ_SECONDS (600)
+fuzz:
+	@scripts/deps tool test
+	@$(parallel) fuzzers
+	@scripts/fuzz $(or $(FUZZ_SECONDS),600)
+
+## make bench      v4mem against its peers, in a VM; writes build/bench.tsv
+bench:
+	@scripts/deps tool vm
+	@$(parallel) build/bench
+	@scripts/vm --memory 2G --share build --add build/bench \
+		--add "$$(scripts/module 6.12 v4mem_bench)" \
+		'rmmod v4mem && modprobe v4mem core=256M swap=/dev/vda && modprobe v4mem_bench && bench $(CASES)' </dev/null
+
+build/bench: build/host/bench/bench.o
+	$(call show,LD)$(CC) $(LDFLAGS) -o $@ $^
+
+## make install    the tool, its files and the DKMS sources, under DESTDIR and PREFIX;
+##                 also v4mem.ko, if it has been built
+install: install-tools install-dkms $(if $(wildcard v4mem.ko),install-module)
+
+root = $(DESTDIR)$(PREFIX)
+
+install-tools: tools/v4memctl build/v4memctl.1
+	install -D -m 755 -t "$(root)/bin" tools/v4memctl
+	install -D -m 644 -t "$(root)/include" module/uapi/v4mem.h
+	install -D -m 644 -t "$(root)/share/man/man1" build/v4memctl.1
+	install -D -m 644 tools/completion.bash "$(root)/share/bash-completion/completions/v4memctl"
+	install -D -m 644 -t "$(root)/share/v4mem/examples" examples/*
+	install -D -m 644 -t "$(root)/share/doc/v4mem" README.rst
+	install -D -m 644 -t "$(root)/share/doc/v4mem/docs" docs/*
+
+dkms-sources = Kbuild dkms.conf module/sources.mk \
+	$(filter-out %_test.c %/kunit.c %.mod.c,$(wildcard module/*.[ch] module/*/*.[ch]))
+
+install-dkms:
+	@for file in $(dkms-sources); do \
+		install -D -m 644 $$file "$(root)/src/v4mem-$(VERSION)/$$file" || exit; done
+	sed -i 's/@VERSION@/$(VERSION)/' "$(root)/src/v4mem-$(VERSION)/dkms.conf"
+
+install-module:
+	release=$$(PATH=$$PATH:/sbin modinfo -F vermagic ./v4mem.ko | cut -d' ' -f1) && \
+	install -D -m 644 -t "$(DESTDIR)/lib/modules/$$release/extra" v4mem.ko && \
+	if [ -z "$(DESTDIR)" ]; then depmod "$$release"; fi
+
+build/v4memctl.1: tools/v4memctl.1
+	@mkdir -p $(@D)
+	$(call show,GEN)sed 's|@VERSION@|$(VERSION)|' $< >$@
+
+## make deb        the packages v4mem-dkms and v4mem-tools, into build/
+deb:
+	@scripts/deb $(VERSION)
+
+## make clean      remove what was built, but not the cached kernels
+clean:
+	rm -rf build tools/v4memctl Module.symvers modules.order
+	find . -name .git -prune -o -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o \
+		-name '*.mod.c' -o -name '.*.cmd' -o -name '.*.d' \) -print0 | xargs -0r rm

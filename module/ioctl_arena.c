@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The requests for an open file's arena, or for the heap of a process. */
+#ifdef __KERNEL__
+#include <linux/pagemap.h>
+#endif
+
 #include "ioctl.h"
 
 static atomic_long_t arenas;

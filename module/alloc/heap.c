@@ -17,7 +17,7 @@ int heap_init(struct arena *arena, const struct arena_setup *setup,
 	u64 step = setup->memory && format->step ? PROCESS_STEP : format->step;
 	struct heap_memory *memory = setup->memory;
 
-	tree_init_tracking_largest(&heap->headers);
+	tree_init_with_digest(&heap->headers, TREE_LARGEST);
 	heap->format = format;
 	heap->head = HEAP_NIL;
 	heap->rover = HEAP_NIL;

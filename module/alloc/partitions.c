@@ -15,7 +15,7 @@ static int partitions_init(struct arena *arena, const struct arena_setup *setup)
 	tree_init(&jobs->by_id);
 	tree_init(&jobs->by_arrival);
 	tree_init(&jobs->by_address);
-	tree_init_tracking_largest(&jobs->queue);
+	tree_init_with_digest(&jobs->queue, TREE_LARGEST);
 	tree_init(&jobs->overlays.segments);
 	INIT_LIST_HEAD(&jobs->started);
 	jobs->trigger.rule = arena_option(setup, COMPACTION, compaction, rule);

@@ -13,25 +13,54 @@ void tree_init(struct tree *tree)
 	*tree = (struct tree){ .root = &no_pairs };
 }
 
-void tree_init_tracking_largest(struct tree *tree)
+void tree_init_with_digest(struct tree *tree, enum tree_digest digest)
 {
 	tree_init(tree);
-	tree->tracks_largest = true;
+	tree->digest = digest;
 }
 
-static void put_spare(struct tree *tree, struct tree_node *node)
+static struct tree_stock *stock_of(struct tree *tree, int level)
 {
-	node->next_spare = tree->spare;
-	tree->spare = node;
+	return level ? &tree->branches : &tree->leaves;
 }
 
-static struct tree_node *take_spare(struct tree *tree)
+static size_t node_bytes(int level)
 {
-	struct tree_node *node = tree->spare;
+	return level ? sizeof(struct tree_node) :
+		       offsetof(struct tree_node, pairs) + TREE_LEAF_ROOM * sizeof(struct pair);
+}
 
-	tree->spare = node->next_spare;
+static void put_spare(struct tree *tree, int level, struct tree_node *node)
+{
+	node->next_spare = stock_of(tree, level)->spare;
+	stock_of(tree, level)->spare = node;
+}
+
+static struct tree_node *take_spare(struct tree *tree, int level)
+{
+	struct tree_node *node = stock_of(tree, level)->spare;
+
+	stock_of(tree, level)->spare = node->next_spare;
 	node->count = 0;
 	return node;
+}
+
+static int stock_up(struct tree *tree, int level, u32 nodes)
+{
+	struct tree_stock *stock = stock_of(tree, level);
+
+	while (stock->nodes < nodes) {
+		struct tree_node *node = quota_alloc(node_bytes(level));
+
+		if (!node)
+			return -ENOMEM;
+		if (tree->root == &no_pairs)
+			tree->root = node;
+		else
+			put_spare(tree, level, node);
+		yield_now_and_then(stock->nodes++);
+	}
+	return 0;
 }
 
 int tree_add_nodes(struct tree *tree, u32 pairs)
@@ -40,29 +69,19 @@ int tree_add_nodes(struct tree *tree, u32 pairs)
 	/* The root may have just two children, the other branches BRANCH_MIN. */
 	u32 branches = (leaves + BRANCH_MIN - 3) / (BRANCH_MIN - 1);
 
-	while (tree->nodes < leaves + branches) {
-		struct tree_node *node = quota_alloc(sizeof(*node));
-
-		if (!node)
-			return -ENOMEM;
-		if (tree->nodes)
-			put_spare(tree, node);
-		else
-			tree->root = node;
-		yield_now_and_then(tree->nodes++);
-	}
+	if (stock_up(tree, 0, leaves) || stock_up(tree, 1, branches))
+		return -ENOMEM;
 	tree->room = (leaves + 1) * LEAF_MIN - 1;
 	return 0;
 }
 
-static void spare_children(struct tree *tree, const struct tree_node *node, int level)
+static void spare_subtree(struct tree *tree, int level, struct tree_node *node)
 {
 	if (level > 1)
 		cond_resched();
-	for (int i = 0; level && i < node->count; i++) {
-		spare_children(tree, node->children[i], level - 1);
-		put_spare(tree, node->children[i]);
-	}
+	for (int i = 0; level && i < node->count; i++)
+		spare_subtree(tree, level - 1, node->children[i]);
+	put_spare(tree, level, node);
 }
 
 /* Remove all pairs, and keep what is reserved. */
@@ -70,24 +89,24 @@ void tree_clear(struct tree *tree)
 {
 	if (!tree->count)
 		return;
-	spare_children(tree, tree->root, tree->height);
-	tree->root->count = 0;
+	spare_subtree(tree, tree->height, tree->root);
+	tree->root = take_spare(tree, 0);
 	tree->height = 0;
 	tree->count = 0;
 }
 
-/* Leaves an empty tree that holds no memory. Safe also on a zeroed one. */
+/* Safe also on a zeroed tree. */
 void tree_destroy(struct tree *tree)
 {
-	tree_clear(tree);
-	if (tree->nodes)
-		put_spare(tree, tree->root);
-	while (tree->spare) {
-		quota_free(take_spare(tree), sizeof(struct tree_node));
-		yield_now_and_then(--tree->nodes);
+	if (tree->leaves.nodes)
+		spare_subtree(tree, tree->height, tree->root);
+	for (int level = 0; level <= 1; level++) {
+		while (stock_of(tree, level)->spare) {
+			quota_free(take_spare(tree, level), node_bytes(level));
+			yield_now_and_then(--stock_of(tree, level)->nodes);
+		}
 	}
-	tree->root = &no_pairs;
-	tree->room = 0;
+	tree_init_with_digest(tree, tree->digest);
 }
 
 /* Make @to, whatever it held, a copy of @from with as much reserved. */
@@ -96,8 +115,7 @@ int tree_copy(struct tree *to, const struct tree *from)
 	struct tree_cursor cursor;
 	const struct pair *pair;
 
-	tree_init(to);
-	to->tracks_largest = from->tracks_largest;
+	tree_init_with_digest(to, from->digest);
 	if (tree_reserve(to, from->room))
 		return -ENOMEM;
 	tree_for_each(pair, from, &cursor)
@@ -115,8 +133,10 @@ static void summarise(const struct tree *tree, struct tree_node *branch, int lev
 		weight += child->weights[i];
 	branch->weights[index] = weight;
 	branch->summaries[index] = child->pairs[0];
-	if (tree->tracks_largest)
+	if (tree->digest == TREE_LARGEST)
 		branch->summaries[index].value = tree_node_largest(child);
+	else if (tree->digest == TREE_VALUE_SET)
+		branch->summaries[index].value = tree_node_value_set(child, level - 1);
 }
 
 static void summarise_path(const struct tree *tree, const struct tree_cursor *cursor, int level)
@@ -170,7 +190,7 @@ static struct tree_node *open_slot(struct tree *tree, struct tree_step *step, in
 	if (step->node->count == node_room(level)) {
 		int half = node_room(level) / 2;
 
-		right = take_spare(tree);
+		right = take_spare(tree, level);
 		share_slots(step->node, right, half, level);
 		if (step->index > half)
 			*step = (struct tree_step){ right, step->index - half };
@@ -181,7 +201,7 @@ static struct tree_node *open_slot(struct tree *tree, struct tree_step *step, in
 
 static void add_root(struct tree *tree, struct tree_cursor *cursor)
 {
-	struct tree_node *root = take_spare(tree);
+	struct tree_node *root = take_spare(tree, 1);
 
 	root->count = 1;
 	root->children[0] = tree->root;
@@ -229,7 +249,7 @@ void tree_rebalance(struct tree *tree, struct tree_cursor *cursor)
 		if (total <= node_room(level)) {
 			share_slots(left, right, total, level);
 			shift_slots(parent, index + 2, -1, level + 1);
-			put_spare(tree, right);
+			put_spare(tree, level, right);
 		} else {
 			share_slots(left, right, total / 2, level);
 			summarise(tree, parent, level + 1, index + 1);
@@ -240,7 +260,7 @@ void tree_rebalance(struct tree *tree, struct tree_cursor *cursor)
 	if (root->count == 1) {
 		tree->root = root->children[0];
 		tree->height--;
-		put_spare(tree, root);
+		put_spare(tree, 1, root);
 	}
 }
 
@@ -252,17 +272,13 @@ static const struct pair *climb_to_fit(const struct tree *tree, struct tree_curs
 				       int level, u64 value)
 {
 	for (; level <= tree->height; level++) {
-		struct tree_step *step = &cursor->path[level];
+		const struct tree_step *step = &cursor->path[level];
+		struct tree_node *node = step->node;
 
 		/* Above the leaf, the child on the path has been searched already. */
-		for (int i = step->index + !!level; i < step->node->count; i++) {
-			if (step->node->pairs[i].value < value)
-				continue;
-			step->index = i;
-			if (!level)
-				return &step->node->pairs[i];
-			return tree_node_fit(step->node->children[i], level - 1, cursor, value);
-		}
+		for (int i = step->index + !!level; i < node->count; i++)
+			if (node->pairs[i].value >= value)
+				return tree_descend(node, level, &node->pairs[i], cursor, value);
 	}
 	return NULL;
 }
@@ -305,23 +321,47 @@ const struct pair *tree_find(const struct tree *tree, struct tree_cursor *cursor
 
 void *tree_lookup(const struct tree *tree, u64 key)
 {
-	struct tree_cursor cursor;
+	struct tree_cursor cursor __uninitialized;
 
 	return pair_item(tree_find(tree, &cursor, key));
 }
 
+/* Change the pair at @cursor. It must keep its place in the order. */
+void tree_update(struct tree *tree, struct tree_cursor *cursor, u64 key, u64 value)
+{
+	struct pair *pair = tree_place(cursor);
+	u64 before = pair->value;
+
+	*pair = (struct pair){ key, value };
+	tree_refresh(tree, tree->digest, cursor, before, value);
+}
+
+/* There must be room reserved. */
 void tree_insert(struct tree *tree, u64 key, u64 value)
 {
-	struct tree_cursor cursor;
+	struct tree_cursor cursor __uninitialized;
 
 	tree_seek(tree, &cursor, key, value);
-	tree_insert_at(tree, &cursor, key, value);
+	if (cursor.path[0].node->count == TREE_LEAF_ROOM) {
+		tree_split_and_insert(tree, &cursor, (struct pair){ key, value });
+		return;
+	}
+	tree_leaf_insert(cursor.path[0].node, tree_place(&cursor), key, value);
+	tree_leaf_changed(tree, tree->digest, &cursor, 1, 0, value);
+}
+
+void tree_remove_at(struct tree *tree, struct tree_cursor *cursor)
+{
+	u64 before = tree_place(cursor)->value;
+
+	tree_leaf_remove(cursor->path[0].node, tree_place(cursor));
+	tree_leaf_changed(tree, tree->digest, cursor, -1, before, 0);
 }
 
 /* Remove the last pair that is not after (@key, @value). There must be one. */
 void tree_remove(struct tree *tree, u64 key, u64 value)
 {
-	struct tree_cursor cursor;
+	struct tree_cursor cursor __uninitialized;
 
 	tree_seek(tree, &cursor, key, value);
 	cursor.path[0].index--;

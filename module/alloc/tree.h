@@ -6,9 +6,9 @@
  * small tree is one sorted array. A branch keeps a summary of each child: its
  * first pair, and the number of pairs below it.
  *
- * A tree that tracks the largest has unique keys, and its summaries hold the
- * largest value below in place of the first. With addresses for keys and sizes
- * for values, first fit is then one walk down from the root.
+ * If the keys are unique, a summary can hold a digest of all the values below in
+ * place of the first. With addresses for keys and sizes for values, first fit is
+ * one walk down along the largest sizes, and best fit one along the sets of sizes.
  *
  * Every operation costs O(log n). Only tree_reserve() allocates: it sets aside
  * the nodes that so many pairs could need at worst, which is what lets a free
@@ -16,23 +16,24 @@
  * node for every pair.) The caller locks. An insertion or removal spoils all
  * cursors.
  *
- * The common paths are inline, here; splitting and merging are in tree.c.
+ * What the map's common paths need is inline, here; the rest is in tree.c.
  */
 #ifndef V4MEM_TREE_H
 #define V4MEM_TREE_H
 
 #include "../portable.h"
 
-/* As many as fit in 512 bytes. Nodes other than the root stay half full. */
+/* As many as fit in 512 and in 1024 bytes. Nodes other than the root stay half full. */
 #define TREE_LEAF_ROOM		31
-#define TREE_BRANCH_ROOM	18
-#define TREE_MAX_LEVELS		10
+#define TREE_BRANCH_ROOM	36
+#define TREE_MAX_LEVELS		8
 
 struct pair {
 	u64 key;
 	u64 value;
 };
 
+/* A leaf is allocated only as far as the end of @pairs. */
 struct tree_node {
 	int count;
 	union {
@@ -47,16 +48,28 @@ struct tree_node {
 	};
 };
 
+/* Values from this one up share the last bit of a set. */
+#define TREE_LARGE_VALUE	64
+
+enum tree_digest {
+	TREE_NO_DIGEST,
+	TREE_LARGEST,
+	TREE_VALUE_SET,		/* bit n - 1 says that the value n occurs */
+};
+
 struct tree {
 	struct tree_node *root;
-	struct tree_node *spare;
 	int height;		/* the root's level; leaves are level 0 */
 	u32 count;
 	u32 room;		/* pairs that the nodes are sure to hold */
-	u32 nodes;		/* in use and spare */
-	bool tracks_largest;
+	enum tree_digest digest;
+	struct tree_stock {
+		struct tree_node *spare;
+		u32 nodes;	/* in use and spare */
+	} leaves, branches;
 };
 
+/* Hot paths declare theirs __uninitialized: clearing one costs as much as using it. */
 struct tree_cursor {
 	struct tree_step {
 		struct tree_node *node;
@@ -65,7 +78,7 @@ struct tree_cursor {
 };
 
 void tree_init(struct tree *tree);
-void tree_init_tracking_largest(struct tree *tree);
+void tree_init_with_digest(struct tree *tree, enum tree_digest digest);
 void tree_clear(struct tree *tree);
 void tree_destroy(struct tree *tree);
 int tree_copy(struct tree *to, const struct tree *from);
@@ -79,7 +92,9 @@ const struct pair *tree_ceiling(const struct tree *tree, struct tree_cursor *cur
 const struct pair *tree_find(const struct tree *tree, struct tree_cursor *cursor, u64 key);
 const struct pair *tree_next_fit(const struct tree *tree, struct tree_cursor *cursor, u64 value);
 void *tree_lookup(const struct tree *tree, u64 key);
+void tree_update(struct tree *tree, struct tree_cursor *cursor, u64 key, u64 value);
 void tree_insert(struct tree *tree, u64 key, u64 value);
+void tree_remove_at(struct tree *tree, struct tree_cursor *cursor);
 void tree_remove(struct tree *tree, u64 key, u64 value);
 void tree_remove_key(struct tree *tree, u64 key);
 u32 tree_rank(const struct tree *tree, const struct tree_cursor *cursor);
@@ -109,14 +124,50 @@ static inline int tree_reserve_more(struct tree *tree, u32 pairs)
 	return tree_reserve(tree, tree->count + pairs);
 }
 
-static __always_inline u64 tree_node_largest(const struct tree_node *node)
+static __always_inline u64 tree_value_bit(u64 value)
+{
+	return value ? BIT_ULL(min_t(u64, value, TREE_LARGE_VALUE) - 1) : 0;
+}
+
+/* @digest with the value of a pair at @level taken in. */
+static __always_inline u64 tree_fold(enum tree_digest kind, int level, u64 digest, u64 value)
+{
+	if (kind == TREE_LARGEST)
+		return max(digest, value);
+	return digest | (level ? value : BIT_ULL(min_t(u64, value - 1, TREE_LARGE_VALUE - 1)));
+}
+
+static __always_inline u64 tree_node_digest(enum tree_digest kind, int level,
+					    const struct tree_node *node)
 {
 	const struct pair *pair = node->pairs, *end = pair + node->count;
-	u64 largest = 0;
+	u64 digest = 0;
 
-	for (; pair < end; pair++)
-		largest = max(largest, pair->value);
-	return largest;
+	if (unlikely(node->count < 4)) {
+		for (; pair < end; pair++)
+			digest = tree_fold(kind, level, digest, pair->value);
+		return digest;
+	}
+	/* Four to a turn. The last turn may take some again, which does no harm. */
+	for (const struct pair *next = pair; next < end; next += 4) {
+		pair = min(next, end - 4);
+		digest = tree_fold(kind, level, digest, pair[0].value);
+		digest = tree_fold(kind, level, digest, pair[1].value);
+		digest = tree_fold(kind, level, digest, pair[2].value);
+		digest = tree_fold(kind, level, digest, pair[3].value);
+	}
+	return digest;
+}
+
+static __always_inline u64 tree_node_largest(const struct tree_node *node)
+{
+	return tree_node_digest(TREE_LARGEST, 0, node);
+}
+
+static __always_inline u64 tree_node_value_set(const struct tree_node *node, int level)
+{
+	return level ? tree_node_digest(TREE_VALUE_SET, 1, node) :
+		       tree_node_digest(TREE_VALUE_SET, 0, node);
 }
 
 static inline u64 tree_largest(const struct tree *tree)
@@ -124,26 +175,26 @@ static inline u64 tree_largest(const struct tree *tree)
 	return tree_node_largest(tree->root);
 }
 
+/* Without branches, here and in the search: they could not be predicted. */
 static __always_inline bool pair_is_after(const struct pair *pair, u64 key, u64 value)
 {
-	return pair->key > key || (pair->key == key && pair->value > value);
+	return (pair->key > key) | ((pair->key == key) & (pair->value > value));
 }
 
 /* How many of @node's pairs are not after (@key, @value). */
 static __always_inline int tree_node_search(const struct tree_node *node, u64 key, u64 value)
 {
-	const struct pair *pairs = node->pairs;
-	int low = 0, high = node->count;
+	const struct pair *low = node->pairs;
+	unsigned long left = node->count;
 
-	while (low < high) {
-		int middle = (low + high) >> 1;
+	if (unlikely(!left))
+		return 0;
+	for (; left > 1; left -= left / 2) {
+		const struct pair *middle = low + left / 2;
 
-		if (pair_is_after(&pairs[middle], key, value))
-			high = middle;
-		else
-			low = middle + 1;
+		low = pair_is_after(middle, key, value) ? low : middle;
 	}
-	return low;
+	return low - node->pairs + !pair_is_after(low, key, value);
 }
 
 /*
@@ -182,51 +233,73 @@ static __always_inline const struct pair *tree_next(const struct tree *tree,
 	return tree_at(tree, cursor);
 }
 
-/* The first pair below @node, which is at @level, whose value is at least @value. */
-static __always_inline const struct pair *tree_node_fit(struct tree_node *node, int level,
-							struct tree_cursor *cursor, u64 value)
+/* Go down from @pair, in @node at @level, to the first pair whose value is at least @value. */
+static __always_inline const struct pair *tree_descend(struct tree_node *node, int level,
+						       const struct pair *pair,
+						       struct tree_cursor *cursor, u64 value)
 {
 	for (;; level--) {
-		const struct pair *pair = node->pairs, *end = pair + node->count;
-		int index;
-
-		while (pair < end && pair->value < value)
-			pair++;
-		if (pair == end)
-			return NULL;
-		index = pair - node->pairs;
-		cursor->path[level] = (struct tree_step){ node, index };
+		cursor->path[level] = (struct tree_step){ node, pair - node->pairs };
 		if (!level)
 			return pair;
-		node = node->children[index];
+		node = node->children[pair - node->pairs];
+		/* The summary promised one, so this needs no bound. */
+		for (pair = node->pairs; pair->value < value;)
+			pair++;
 	}
 }
 
 static __always_inline const struct pair *tree_first_fit(const struct tree *tree,
 							 struct tree_cursor *cursor, u64 value)
 {
-	return tree_node_fit(tree->root, tree->height, cursor, value);
+	const struct pair *pair = tree->root->pairs, *end = pair + tree->root->count;
+
+	while (pair < end && pair->value < value)
+		pair++;
+	return pair < end ? tree_descend(tree->root, tree->height, pair, cursor, value) : NULL;
+}
+
+/* The first pair with @value, which is below TREE_LARGE_VALUE and in the tree's set. */
+static __always_inline const struct pair *tree_first_with(const struct tree *tree,
+							  struct tree_cursor *cursor, u64 value)
+{
+	struct tree_node *node = tree->root;
+	const struct pair *pair;
+
+	for (int level = tree->height; level > 0; level--) {
+		for (pair = node->summaries; !(pair->value & tree_value_bit(value));)
+			pair++;
+		cursor->path[level] = (struct tree_step){ node, pair - node->summaries };
+		node = node->children[pair - node->summaries];
+	}
+	for (pair = node->pairs; pair->value != value;)
+		pair++;
+	cursor->path[0] = (struct tree_step){ node, pair - node->pairs };
+	return pair;
 }
 
 /* Mend the summaries above a leaf in which a value went from @before to @after. */
-static __always_inline void tree_refresh(struct tree *tree, struct tree_cursor *cursor,
-					 u64 before, u64 after)
+static __always_inline void tree_refresh(struct tree *tree, enum tree_digest digest,
+					 struct tree_cursor *cursor, u64 before, u64 after)
 {
 	const struct tree_node *child = cursor->path[0].node;
 
-	for (int level = 1; level <= tree->height; level++) {
+	if (digest == TREE_VALUE_SET) {
+		before = tree_value_bit(before);
+		after = tree_value_bit(after);
+	}
+	for (int level = 1, height = tree->height; level <= height; level++) {
 		const struct tree_step *step = &cursor->path[level];
 		struct pair *summary = &step->node->summaries[step->index];
 		struct pair fresh = child->pairs[0];
 
-		if (tree->tracks_largest) {
-			if (after >= summary->value)
-				fresh.value = after;
-			else if (before == summary->value)
-				fresh.value = tree_node_largest(child);
-			else
-				fresh.value = summary->value;
-		}
+		/* The child is searched only if the digest may have lost something. */
+		if (digest == TREE_LARGEST)
+			fresh.value = before == summary->value && after < before ?
+				      tree_node_largest(child) : max(summary->value, after);
+		else if (digest == TREE_VALUE_SET)
+			fresh.value = before & ~after ? tree_node_value_set(child, level - 1) :
+							summary->value | after;
 		if (fresh.key == summary->key && fresh.value == summary->value)
 			return;
 		before = summary->value;
@@ -236,56 +309,48 @@ static __always_inline void tree_refresh(struct tree *tree, struct tree_cursor *
 	}
 }
 
-static __always_inline void tree_reweigh(struct tree *tree, struct tree_cursor *cursor, int change)
+/*
+ * The caller has changed the leaf at @cursor: it has @added more pairs, which may
+ * be negative, and a value went from @before to @after, where 0 is no value.
+ * @digest is the tree's; a caller that knows it gets code for that kind alone.
+ */
+static __always_inline void tree_leaf_changed(struct tree *tree, enum tree_digest digest,
+					      struct tree_cursor *cursor, int added, u64 before,
+					      u64 after)
 {
-	tree->count += change;
-	for (int level = 1; level <= tree->height; level++)
-		cursor->path[level].node->weights[cursor->path[level].index] += change;
-}
+	int height = tree->height;
 
-/* Change the pair at @cursor. It must keep its place in the order. */
-static __always_inline void tree_update(struct tree *tree, struct tree_cursor *cursor,
-					u64 key, u64 value)
-{
-	struct pair *pair = &cursor->path[0].node->pairs[cursor->path[0].index];
-	u64 before = pair->value;
-
-	*pair = (struct pair){ key, value };
-	tree_refresh(tree, cursor, before, value);
-}
-
-/* Insert where tree_seek() left @cursor. There must be room reserved. */
-static __always_inline void tree_insert_at(struct tree *tree, struct tree_cursor *cursor,
-					   u64 key, u64 value)
-{
-	struct tree_node *leaf = cursor->path[0].node;
-	struct pair *place = leaf->pairs + cursor->path[0].index;
-
-	if (unlikely(leaf->count == TREE_LEAF_ROOM)) {
-		tree_split_and_insert(tree, cursor, (struct pair){ key, value });
-		return;
-	}
-	for (struct pair *pair = leaf->pairs + leaf->count++; pair > place; pair--)
-		pair[0] = pair[-1];
-	*place = (struct pair){ key, value };
-	tree_reweigh(tree, cursor, 1);
-	tree_refresh(tree, cursor, 0, value);
-}
-
-static __always_inline void tree_remove_at(struct tree *tree, struct tree_cursor *cursor)
-{
-	struct tree_node *leaf = cursor->path[0].node;
-	struct pair *pair = leaf->pairs + cursor->path[0].index;
-	const struct pair *last = leaf->pairs + --leaf->count;
-	u64 before = pair->value;
-
-	for (; pair < last; pair++)
-		pair[0] = pair[1];
-	tree_reweigh(tree, cursor, -1);
-	if (unlikely(tree->height && leaf->count < TREE_LEAF_ROOM / 2))
+	tree->count += added;
+	for (int level = 1; added && level <= height; level++)
+		cursor->path[level].node->weights[cursor->path[level].index] += added;
+	if (unlikely(added < 0 && height && cursor->path[0].node->count < TREE_LEAF_ROOM / 2))
 		tree_rebalance(tree, cursor);
 	else
-		tree_refresh(tree, cursor, before, 0);
+		tree_refresh(tree, digest, cursor, before, after);
+}
+
+static __always_inline struct pair *tree_place(const struct tree_cursor *cursor)
+{
+	return cursor->path[0].node->pairs + cursor->path[0].index;
+}
+
+/* The barriers keep these few moves from becoming a call of memmove(), which costs more. */
+static __always_inline void tree_leaf_insert(struct tree_node *leaf, struct pair *place,
+					     u64 key, u64 value)
+{
+	for (struct pair *pair = leaf->pairs + leaf->count++; pair > place; pair--) {
+		pair[0] = pair[-1];
+		barrier();
+	}
+	*place = (struct pair){ key, value };
+}
+
+static __always_inline void tree_leaf_remove(struct tree_node *leaf, struct pair *pair)
+{
+	for (const struct pair *last = leaf->pairs + --leaf->count; pair < last; pair++) {
+		pair[0] = pair[1];
+		barrier();
+	}
 }
 
 #endif

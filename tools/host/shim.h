@@ -19,6 +19,10 @@
 #undef __always_inline
 #define __always_inline		inline __attribute__((__always_inline__))
 #define __user
+#define __aligned(bytes)	__attribute__((__aligned__(bytes)))
+#define barrier()		asm volatile("" : : : "memory")
+#define noinline		__attribute__((__noinline__))
+#define __uninitialized
 #define likely(condition)	__builtin_expect(!!(condition), 1)
 #define unlikely(condition)	__builtin_expect(!!(condition), 0)
 
@@ -37,6 +41,7 @@
 #define round_up(n, unit)	(DIV_ROUND_UP(n, unit) * (unit))
 #define is_power_of_2(n)	(__builtin_popcountll(n) == 1)
 #define div64_u64(a, b)		((u64)(a) / (b))
+#define __ffs64			__builtin_ctzll
 #define check_add_overflow	__builtin_add_overflow
 #define check_mul_overflow	__builtin_mul_overflow
 #define array_index_nospec(index, size) (index)
