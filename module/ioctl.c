@@ -174,7 +174,7 @@ void user_bytes_put(void *bytes, size_t size)
 static void user_sink_add(struct sink *base, const void *row, size_t size)
 {
 	struct user_sink *sink = container_of(base, struct user_sink, sink);
-	u8 __user *place = sink->rows + sink->count * sink->row_size;
+	u8 __user *place = u64_to_user_ptr(sink->rows + sink->count * sink->row_size);
 
 	if (sink->count < sink->capacity && !sink->error) {
 		if (sink->row_size < size)
@@ -190,7 +190,7 @@ void user_sink_init(struct user_sink *sink, u64 rows, u64 capacity, u32 row_size
 {
 	*sink = (struct user_sink){
 		.sink.add = user_sink_add,
-		.rows = u64_to_user_ptr(rows),
+		.rows = rows,
 		.capacity = capacity,
 		.row_size = row_size,
 	};

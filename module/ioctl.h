@@ -59,7 +59,7 @@ typedef int process_handler_fn(struct process *process, union request *request);
 /* Stores rows in an array of the caller's, and counts also those that do not fit. */
 struct user_sink {
 	struct sink sink;
-	u8 __user *rows;
+	u64 rows;		/* a user pointer */
 	u64 capacity;
 	u64 count;
 	u32 row_size;

@@ -9,7 +9,7 @@ v4mem-portable := $(v4mem-map) event.o names.o \
 		heap_headers.o magic.o blocks.o kr.o paged.o store.o jobs.o overlay.o partitions.o) \
 	$(addprefix paging/, frames.o page_table.o address_space.o) \
 	$(addprefix pdp11/, kt11.o layout.o aout.o) \
-	$(addprefix unix/, area.o machine.o compact.o swap_device.o swap_io.o text.o table.o \
+	$(addprefix unix/, area.o machine.o core.o swap_device.o swap_io.o text.o table.o \
 		process.o image.o exec.o swapper.o access.o process_heap.o)
 
 v4mem-kernel := main.o device.o procfs.o region.o blockdev.o trace.o

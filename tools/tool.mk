@@ -16,18 +16,18 @@ tool-sources := $(wildcard tools/src/*.c)
 # objects FLAVOUR,SOURCES
 objects = $(patsubst %.c,build/$(1)/%.o,$(2))
 
-# flavour NAME,COMPILER-AND-FLAGS: how to compile any file into build/NAME.
+# flavour NAME,COMPILER[,LAST-FLAGS]: how to compile any file into build/NAME.
 define flavour
 build/$(1)/%.o: %.c | tool-libraries
 	@mkdir -p $$(@D)
-	$$(call show,CC)$(2) $$(HOST_FLAGS) -MMD -MP -c -o $$@ $$<
+	$$(call show,CC)$(2) $$(HOST_FLAGS) $(3) -MMD -MP -c -o $$@ $$<
 build/$(1)/tools/src/page.o: $$(wildcard tools/pages/*.html)
 -include $$(shell find build/$(1) -name '*.d' 2>/dev/null)
 endef
 
 $(eval $(call flavour,host,$$(CC) $$(CPPFLAGS) $$(CFLAGS)))
 
-.PHONY: tool tool-libraries
+.PHONY: tool tool-libraries tool-syntax
 tool: tools/v4memctl
 
 tools/v4memctl: $(call objects,host,$(host-sources) $(tool-sources))
@@ -37,3 +37,6 @@ tool-libraries:
 	@pkg-config --exists $(TOOL_PACKAGES) libxxhash 2>/dev/null || { \
 		echo "v4memctl needs pkg-config and the development files of libblkid, libedit," \
 			"json-c and xxHash. On Debian, 'scripts/deps tool' installs them."; exit 1; } >&2
+
+tool-syntax:
+	$(CC) $(HOST_FLAGS) -O2 -Werror -fsyntax-only $(host-sources) $(tool-sources) bench/bench.c

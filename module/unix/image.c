@@ -40,13 +40,13 @@ int process_resize(struct machine *machine, struct process *process, u32 data, u
 		u8 *image = image_bytes(machine, process);
 
 		image_copy(image, size, image, process->size);
-		area_trim(&machine->core, core, image_clicks(size));
+		core_trim(machine, core, image_clicks(size));
 	} else if (core_take(machine, image_clicks(size), core->owner, &fresh)) {
 		return process_swap_out(machine, process, size, V4MEM_WHY_NO_ROOM);
 	} else {
 		image_copy(core_bytes(machine, fresh.address), size, image_bytes(machine, process),
 			   process->size);
-		area_release(&machine->core, core);
+		core_trim(machine, core, 0);
 		area_hold(&machine->core, core, fresh);
 	}
 	process->size = size;

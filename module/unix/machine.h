@@ -87,10 +87,11 @@ void machine_tick(struct machine *machine, u32 seconds);
 unsigned int machine_par_bits(const struct machine *machine);
 void machine_describe(const struct machine *machine, struct v4mem_info *info);
 
-/* compact.c */
+/* core.c */
 u64 core_compact(struct machine *machine, enum v4mem_why why);
 void core_compact_if_busy(struct machine *machine);
 int core_take(struct machine *machine, u32 clicks, struct owner owner, struct v4mem_extent *taken);
+void core_trim(struct machine *machine, struct holding *image, u32 clicks);
 
 /* swap_io.c */
 int swap_reserve(struct machine *machine, struct residence *home, u32 clicks);

@@ -30,14 +30,13 @@ int image_write(struct machine *machine, struct process *process, struct segment
 int process_swap_out(struct machine *machine, struct process *process, struct segments size,
 		     enum v4mem_why why)
 {
-	u8 *image = image_bytes(machine, process);
-	int err = image_write(machine, process, size, image, process->size, why);
+	int err = image_write(machine, process, size, image_bytes(machine, process), process->size,
+			      why);
 
 	if (err)
 		return err;
-	memset(image, 0, click_bytes(image_clicks(process->size)));
 	process_dequeue(machine, process);
-	area_release(&machine->core, &process->home.core);
+	core_trim(machine, &process->home.core, 0);
 	if (process->text)
 		text_leave_core(machine, process->text);
 	process->size = size;

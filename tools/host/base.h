@@ -20,7 +20,9 @@ typedef __s64 s64;
 #ifndef __printf
 #define __printf(text, first)	__attribute__((__format__(printf, text, first)))
 #endif
-#define __noreturn		_Noreturn
+#ifndef __noreturn
+#define __noreturn		__attribute__((__noreturn__))
+#endif
 
 #define DIV_ROUND_UP(n, unit)	(((n) + (unit) - 1) / (unit))
 #define min(a, b)		({ __auto_type a_ = (a); __auto_type b_ = (b); a_ < b_ ? a_ : b_; })

@@ -10,8 +10,11 @@
 
 static bool use_local;
 
-/* The swap file has no name once it is attached, so it goes when the program does. */
-static void attach_temporary_swap(void)
+/*
+ * Talk to the host build, which has been started, and give it swap. That file
+ * has no name once it is attached, so it goes when the program does.
+ */
+void link_attach_local(void)
 {
 	struct buffer path = {};
 	struct link link;
@@ -21,6 +24,7 @@ static void attach_temporary_swap(void)
 	fd = mkstemp(path.chars);
 	if (fd < 0)
 		die(EXIT_TROUBLE, "cannot make a swap file like %s: %m; set TMPDIR", path.chars);
+	use_local = true;
 	link_open(&link);
 	err = ftruncate(fd, LOCAL_SWAP_BYTES) ? errno : 0;
 	err = err ?: -swap_format(fd, LOCAL_SWAP_BYTES / V4MEM_BLOCK) ?:
@@ -40,8 +44,7 @@ void link_use_local(u64 core_bytes)
 		die(EXIT_TROUBLE, "--core: give a multiple of 64 bytes from 1K to 1G");
 	if (host_start(core_bytes))
 		die(EXIT_TROUBLE, "no memory for %llu bytes of core", core_bytes);
-	use_local = true;
-	attach_temporary_swap();
+	link_attach_local();
 }
 
 void link_open(struct link *link)

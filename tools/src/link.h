@@ -24,6 +24,7 @@ struct table {
 };
 
 void link_use_local(u64 core_bytes);
+void link_attach_local(void);
 void link_open(struct link *link);
 void link_close(struct link *link);
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Compaction of core, which V4 lacks. Registers are worked out from the
- * holdings at each use, so moving a holding is all that it takes.
+ * Taking and giving up core, and compacting it, which V4 does not. Registers are
+ * worked out from the holdings at each use, so they follow a holding that moves.
  */
 #include "machine.h"
 
@@ -11,7 +11,8 @@ u64 core_compact(struct machine *machine, enum v4mem_why why)
 	struct area *core = &machine->core;
 	struct tree_cursor cursor;
 	const struct pair *pair = tree_ceiling(&core->pool.map.holes, &cursor, 0);
-	u64 start = pair ? pair->key : U64_MAX, next = start;
+	u64 start = pair ? pair->key : U64_MAX, next = start, stale;
+	u64 top = extent_end(core->extent) - core->pool.map.free;
 
 	pair = tree_ceiling(&core->holdings, &cursor, start);
 	if (!pair)
@@ -28,6 +29,10 @@ u64 core_compact(struct machine *machine, enum v4mem_why why)
 		emit(machine->log, MOVE, .role = holding->owner.role, .who = holding->owner.id,
 		     .extent = holding->extent, .other = from);
 		next += from.size;
+		/* What lies above the final top is not overwritten by a later move. */
+		stale = max(from.address, top);
+		if (stale < extent_end(from))
+			memset(core_bytes(machine, stale), 0, click_bytes(extent_end(from) - stale));
 		cond_resched();
 	}
 	map_clear(&core->pool.map);
@@ -50,4 +55,12 @@ int core_take(struct machine *machine, u32 clicks, struct owner owner, struct v4
 	if (trigger_on_request(&machine->trigger, &machine->core.pool.map, clicks))
 		core_compact(machine, V4MEM_WHY_WAITING);
 	return pool_alloc(&machine->core.pool, clicks, owner, taken);
+}
+
+/* Free all but @clicks of a living image. No stale copy of it may outlast its swapping out. */
+void core_trim(struct machine *machine, struct holding *image, u32 clicks)
+{
+	memset(core_bytes(machine, image->extent.address + clicks), 0,
+	       click_bytes(image->extent.size - clicks));
+	area_trim(&machine->core, image, clicks);
 }

@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The boundary. This is also built for 32 bits. */
+#include "fixture.h"
+
+#define SIZE(type, size) EXPECT_EQ(size, sizeof(struct v4mem_##type))
+#define FIELD(type, field, offset) EXPECT_EQ(offset, offsetof(struct v4mem_##type, field))
+#define VALUE(name, value) EXPECT_EQ(value, V4MEM_##name)
+
+/* Programs written against a release depend on these figures: add to them, but change none. */
+CASE(layouts_and_numbers_are_pinned)
+{
+#include "abi_pins.h"
+}
+
+static const unsigned int commands[] = {
+	V4MEM_SWAPON, V4MEM_SWAPOFF, V4MEM_BOOT, V4MEM_SPAWN, V4MEM_FORK, V4MEM_EXEC, V4MEM_BRK,
+	V4MEM_GROW, V4MEM_EXIT, V4MEM_WAIT, V4MEM_SLEEP, V4MEM_WAKEUP, V4MEM_SWAPOUT, V4MEM_SWAPIN,
+	V4MEM_TICK, V4MEM_COMPACT, V4MEM_SCHED, V4MEM_READ, V4MEM_WRITE, V4MEM_PROCESS,
+	V4MEM_MMU_LOAD, V4MEM_MMU_STATE, V4MEM_MMU_LAYOUT, V4MEM_MMU_ACCESS, V4MEM_ARENA_CREATE,
+	V4MEM_ARENA_OP, V4MEM_ARENA_BATCH, V4MEM_ARENA_READ, V4MEM_ARENA_WRITE, V4MEM_ARENA_STATS,
+	V4MEM_LIST, V4MEM_RECORD,
+};
+
+static unsigned int resized(unsigned int command, int change)
+{
+	return command + change * (1 << _IOC_SIZESHIFT);
+}
+
+CASE(every_request_refuses_bad_pointers_flags_and_sizes)
+{
+	for (int i = 0; i < ARRAY_SIZE(commands); i++) {
+		u32 words[128] = { 1 << 30 };
+
+		EXPECT_EQ(EFAULT, request(commands[i], (void *)8));
+		EXPECT_EQ(EINVAL, request(commands[i], words));
+		words[0] = 0;
+		EXPECT_EQ(EINVAL, request(resized(commands[i], -4), words));
+		words[_IOC_SIZE(commands[i]) / 4] = 1;
+		EXPECT_EQ(E2BIG, request(resized(commands[i], 8), words));
+		EXPECT_EQ(ENOTTY, request(commands[i] ^ 1 << _IOC_TYPESHIFT, words));
+	}
+	EXPECT_EQ(ENOTTY, request(V4MEM_RECORD + 1, NULL));
+	EXPECT_EQ(EFAULT, request(V4MEM_INFO, NULL));
+}
+
+CASE(a_longer_request_with_a_zero_tail_is_served)
+{
+	struct v4mem_call calls[2] = {};
+
+	EXPECT_EQ(0, request(resized(V4MEM_SPAWN, sizeof(*calls)), calls));
+	EXPECT_EQ(1, calls[0].result);
+}
+
+CASE(inner_pointers_padding_and_sizes_are_checked)
+{
+	u32 pid = spawn_filled(640, 9);
+	u8 bytes[8];
+
+	EXPECT_EQ(EFAULT, transfer(V4MEM_READ, pid, 0, NULL, 2));
+	EXPECT_EQ(EFAULT, transfer(V4MEM_WRITE, pid, 0, NULL, 2));
+	EXPECT_EQ(E2BIG, transfer(V4MEM_WRITE, pid, 0, bytes, -1));
+	EXPECT_EQ(EINVAL, transfer(V4MEM_READ, pid, 65536, bytes, 2));
+	EXPECT_EQ(EINVAL, request(V4MEM_READ, &(struct v4mem_io){ .pid = pid, .size = 1 }));
+	EXPECT_EQ(EINVAL, request(V4MEM_READ, &(struct v4mem_io){ .pid = pid, .reserved = 1 }));
+	EXPECT_EQ(EFAULT, exec_file(pid, "a", NULL, 100, NULL, 0));
+	EXPECT_EQ(ENOMEM, call(V4MEM_BRK, pid, -1, NULL));
+	EXPECT_EQ(EINVAL, call(V4MEM_TICK, 0, 1ULL << 32, NULL));
+	EXPECT_EQ(EINVAL, call(V4MEM_RECORD, 0, 2, NULL));
+	EXPECT_EQ(EINVAL, request(V4MEM_BOOT, &(struct v4mem_boot){ .reserved = 1 }));
+	EXPECT_EQ(EINVAL, request(V4MEM_BOOT,
+				  &(struct v4mem_boot){ V4MEM_BOOT_CORE, .core = { -16, 32 } }));
+	EXPECT_EQ(EINVAL, request(V4MEM_SWAPON, &(struct v4mem_swapon){ .reserved = 1 }));
+	EXPECT_EQ(EFAULT, request(V4MEM_SWAPON, &(struct v4mem_swapon){}));
+	EXPECT_EQ(EINVAL, request(V4MEM_MMU_ACCESS, &(struct v4mem_access){ .reserved = 1 }));
+	EXPECT_EQ(EFAULT, request(V4MEM_LIST, &(struct v4mem_list){ .row_size = 40, .capacity = 1 }));
+	EXPECT_EQ(EINVAL, request(V4MEM_LIST, &(struct v4mem_list){ .row_size = 8, .capacity = 1 }));
+	EXPECT_EQ(EINVAL, request(V4MEM_LIST, &(struct v4mem_list){ .table = 99 }));
+	EXPECT_EQ(ENXIO, op(V4MEM_OP_ALLOC, 0, 1, NULL));
+	EXPECT_EQ(EINVAL, arena(V4MEM_KIND_MAP, 2, -1));
+	EXPECT_EQ(EINVAL, arena(V4MEM_KIND_RELOCATABLE + 1, 100, 0));
+	ASSERT_EQ(0, arena(V4MEM_KIND_MAGIC, 4096, 0));
+	EXPECT_EQ(EINVAL, op(V4MEM_OP_CALL + 1, 0, 0, NULL));
+	EXPECT_EQ(EFAULT, arena_bytes(V4MEM_ARENA_READ, 0, -4, bytes, 8));
+	EXPECT_EQ(EFAULT, arena_bytes(V4MEM_ARENA_READ, 0, 1ULL << 32, bytes, 8));
+	EXPECT_EQ(E2BIG, arena_bytes(V4MEM_ARENA_WRITE, 0, 0, bytes, -1));
+	EXPECT_TRUE(holds(pid, 640, 9));
+}
+
+CASE(a_random_caller_breaks_nothing)
+{
+	struct dice dice = { .state = 2026 };
+
+	for (u64 i = 0; i < scaled(200000); i++)
+		wild_request(&dice);
+	EXPECT_EQ(0, request(V4MEM_BOOT, &(struct v4mem_boot){}));
+}
+
+TEST_HARNESS_MAIN

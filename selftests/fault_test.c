@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Every allocation and transfer fails in turn, swap fills at every step, and nothing is lost. */
+#include "fixture.h"
+
+static enum fault fault_kind;
+static unsigned int fault_number;
+static bool fault_fired;
+static struct dice fault_dice = { .state = 99 };
+
+static void fail_one(bool before)
+{
+	if (before)
+		fault_arm(fault_kind, fault_number);
+	else
+		fault_fired = fault_disarm();
+}
+
+static void fail_some(bool before)
+{
+	faults_at_random(before, roll(&fault_dice, 8000));
+}
+
+/* Process 1 has a heap, 2 shares its text and is on swap, and 3 sleeps. Core is nearly full. */
+static void set_scene(u64 swap_blocks, enum v4mem_trigger trigger)
+{
+	model_around_request = NULL;
+	model_boot((struct v4mem_boot){ .core = { 0, 260 }, .swap = { 8, swap_blocks },
+					.compaction = { trigger } });
+	check(!model_do(MODEL_SPAWN, 0, 0) && !model_do(MODEL_EXEC, 1, 2));
+	check(!model_do(MODEL_WRITE, 1, 10) && !model_do(MODEL_FORK, 1, 0));
+	check(!model_do(MODEL_WRITE, 2, 21) && !model_do(MODEL_SPAWN, 0, 0));
+	check(!model_do(MODEL_BRK, 3, 5000) && !model_do(MODEL_WRITE, 3, 30));
+	check(!request(V4MEM_ARENA_CREATE, &(struct v4mem_arena){ .pid = 1, .kind = V4MEM_KIND_KR }));
+	check(!request(V4MEM_ARENA_OP, &(struct v4mem_op){ .pid = 1, .size = 100 }));
+	model_adopt(1);
+	check(!model_do(MODEL_SWAPOUT, 2, 0) && !model_do(MODEL_SLEEP, 3, 0));
+	check(!model_do(MODEL_SPAWN, 0, 0) && !model_do(MODEL_BRK, 4, 1500));
+}
+
+static const struct {
+	enum model_op op;
+	u32 pid, argument;
+} trials[] = {
+	{ MODEL_SPAWN }, { MODEL_FORK, 1 }, { MODEL_FORK, 2 }, { MODEL_FORK, 3 },
+	{ MODEL_EXEC, 1, 1 }, { MODEL_EXEC, 2, 3 }, { MODEL_EXEC, 3, 4 }, { MODEL_EXEC, 4, 2 },
+	{ MODEL_BRK, 1, 14000 }, { MODEL_BRK, 2, 8192 }, { MODEL_GROW, 2 }, { MODEL_GROW, 3 },
+	{ MODEL_SWAPOUT, 1 }, { MODEL_SWAPIN, 2 }, { MODEL_SCHED }, { MODEL_COMPACT },
+	{ MODEL_EXIT, 2 }, { MODEL_WRITE, 2, 5 },
+};
+
+static int try(int trial)
+{
+	int err = model_do(trials[trial].op, trials[trial].pid, trials[trial].argument);
+
+	check_invariant();
+	/* If the kernel failed the last copy to the caller, the work may have been done. */
+	if (err != EFAULT)
+		model_check_contents();
+	return err;
+}
+
+CASE(each_allocation_and_transfer_fails_in_turn)
+{
+	int no_memory = 0, no_disk = 0;
+
+	/* In the kernel one count covers all kinds. */
+	for (fault_kind = 0; fault_kind <= (getenv("SLOWDOWN") ? 0 : FAULT_SIGNAL); fault_kind++) {
+		for (int trial = 0; trial < 2 * ARRAY_SIZE(trials); trial++) {
+			fault_fired = true;
+			for (fault_number = 1; fault_fired; fault_number++) {
+				int err;
+
+				set_scene(200, trial % 2);
+				model_around_request = fail_one;
+				err = try(trial / 2);
+				ASSERT_TRUE(fault_fired || !err || err == EFAULT);
+				no_memory += err == ENOMEM;
+				no_disk += err == EIO;
+			}
+		}
+	}
+	EXPECT_GT(no_memory, 20);
+	EXPECT_GT(no_disk, 20);
+}
+
+CASE(swap_fills_at_each_step)
+{
+	int refusals = 0;
+
+	for (int trial = 0; trial < ARRAY_SIZE(trials); trial++) {
+		for (u64 blocks = 8; blocks < 90; blocks += getenv("SLOWDOWN") ? 11 : 1) {
+			int err;
+
+			set_scene(blocks, V4MEM_COMPACT_NEVER);
+			err = try(trial);
+			ASSERT_TRUE(!err || err == ENOSPC);
+			refusals += !!err;
+		}
+	}
+	EXPECT_GT(refusals, 10);
+}
+
+CASE(making_an_arena_or_a_machine_fails_at_each_step_without_a_leak)
+{
+	for (int kind = 0; kind <= V4MEM_KIND_RELOCATABLE + 1; kind++) {
+		bool fired = true;
+
+		for (unsigned int nth = 1; fired; nth++) {
+			u64 before = info().kernel_bytes;
+			int err;
+
+			fault_arm(FAULT_MEMORY, nth);
+			err = kind > V4MEM_KIND_RELOCATABLE ?
+			      request(V4MEM_BOOT, &(struct v4mem_boot){}) : arena(kind, 10000, 0);
+			fired = fault_disarm();
+			ASSERT_TRUE(!err || err == ENOMEM || err == EFAULT);
+			driver_reopen();
+			ASSERT_EQ(before, info().kernel_bytes);
+		}
+	}
+}
+
+CASE(a_soak_with_faults_ends_with_no_wrong_byte)
+{
+	struct dice dice = { .state = 1973 };
+	u64 io_errors = 0;
+
+	model_around_request = fail_some;
+	for (u64 done = 0; done < scaled(1000000); done += 500) {
+		model_boot_at_random(&dice);
+		for (int step = 0; step < 500; step++)
+			model_step(&dice);
+		model_check_contents();
+		io_errors += info().counters.io_errors;
+	}
+	EXPECT_GT(io_errors, 0);
+}
+
+CASE(arenas_keep_their_books_when_memory_is_short)
+{
+	struct dice dice = { .state = 6 };
+
+	model_around_request = fail_some;
+	for (int round = 0; round < scaled(120) + 11; round++) {
+		if (round % 12 == V4MEM_KIND_PAGED)
+			continue;
+		arena_model_start(&dice, round % 12, roll(&dice, 4));
+		for (int step = 0; step < 100 + scaled(400); step++)
+			arena_model_step(&dice);
+		arena_model_finish();
+		ASSERT_EQ(0, stats().used);
+	}
+}
+
+TEST_HARNESS_MAIN

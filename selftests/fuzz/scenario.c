@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Scenario text: decoded, parsed and, line by line, carried out and explained. */
+#include "fuzz.h"
+#include "reader.h"
+#include "session.h"
+
+/* Files and gigabytes are for other tests. */
+static bool is_cheap(const struct command *command)
+{
+	for (size_t i = 0; i < command->count; i++)
+		if (command->args[i].size > 1 << 20 && command->args[i].size < 1ULL << 50)
+			return false;
+	return strcmp(command->verb->name, "program") ? !command->options[9].text :
+							!command->options[0].text;
+}
+
+void fuzz(struct dice *dice)
+{
+	static bool started;
+	struct session session = {};
+	struct command command = {};
+	struct reader reader;
+	char *line;
+
+	if (!dice->left)
+		return;
+	if (!started) {
+		must(V4MEM_SWAPOFF, 0, 0);
+		link_attach_local();
+		started = true;
+	}
+	reader_from(&reader, "fuzz", fmemopen((void *)dice->bytes, dice->left, "r"));
+	session_start(&session);
+	session_explain(&session);
+	while ((line = reader_next(&reader))) {
+		if (!command_parse(&command, line, &session.names)) {
+			check(command.error.length);
+		} else if (command.verb && is_cheap(&command)) {
+			session_run(&session, &command);
+			check(session.result.length && !strchr(session.result.chars, '\n'));
+		}
+	}
+	check(!request(V4MEM_BOOT, &(struct v4mem_boot){}));
+	session_end(&session);
+	command_free(&command);
+	reader_close(&reader);
+}

@@ -1,0 +1,241 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What only the real module has: privileges, /proc, other callers, and being killed. */
+#include <fcntl.h>
+#include <pthread.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+
+#include "fixture.h"
+
+static const char *const proc_files[] = {
+	"coremap", "swapmap", "core", "swap", "procs", "texts", "segments", "arenas", "stats",
+};
+
+/* In reads of @piece bytes. */
+static const char *read_proc(const char *name, size_t piece)
+{
+	static char text[1 << 16];
+	size_t length = 0;
+	ssize_t got;
+	int fd;
+
+	sprintf(text, "/proc/v4mem/%s", name);
+	fd = open(text, O_RDONLY);
+	while ((got = read(fd, text + length, min(piece, sizeof(text) - 1 - length))) > 0)
+		length += got;
+	check(!got && !close(fd));
+	text[length] = '\0';
+	return text;
+}
+
+static bool child_succeeded(pid_t child)
+{
+	int status;
+
+	return waitpid(child, &status, 0) == child && !status;
+}
+
+#define in_child(...) ({			\
+	pid_t child = fork();			\
+						\
+	if (!child) {				\
+		__VA_ARGS__;			\
+		_exit(0);			\
+	}					\
+	child;					\
+})
+
+CASE(proc_shows_the_machine)
+{
+	u8 file[256];
+
+	boot(400, 100);
+	ASSERT_EQ(0, exec_file(spawn_filled(0, 0), "a b\n", file, make_aout(file, 0410, 100, 64, 0),
+			       NULL, 0));
+	must(V4MEM_SWAPOUT, must(V4MEM_FORK, 1, 0), 0);
+	must(V4MEM_COMPACT, 0, 0);
+	ASSERT_EQ(0, arena(V4MEM_KIND_LIST, 100, 0));
+	ASSERT_EQ(0, op(V4MEM_OP_ALLOC, 0, 30, NULL));
+	ASSERT_EQ(0, request(V4MEM_ARENA_CREATE,
+			     &(struct v4mem_arena){ .pid = 2, .kind = V4MEM_KIND_KR }));
+
+	EXPECT_STREQ("address size\n39 361\n", read_proc("coremap", 1));
+	EXPECT_STREQ("address size\n14 94\n", read_proc("swapmap", 3));
+	EXPECT_STREQ("address size use owner\n0 2 text 1\n2 37 image 1\n39 361 free -\n",
+		     read_proc("core", 5));
+	EXPECT_STREQ("address size use owner\n8 1 text 1\n9 5 image 2\n14 94 free -\n",
+		     read_proc("swap", 4096));
+	EXPECT_STREQ("1 0 1 awake core 2 37 2 1 20 0 a\\040b\\012\n2 1 2 awake swap 9 37 2 1 20 0 a\\040b\\012\n",
+		     strchr(read_proc("procs", 7), '\n') + 1);
+	EXPECT_STREQ("1 2 0 8 2 1 ok a\\040b\\012\n", strchr(read_proc("texts", 7), '\n') + 1);
+	EXPECT_STREQ("1 0 00 0402 text\n1 1 022 06 data\n1 7 07647 066016 stack\n",
+		     strchr(read_proc("segments", 7), '\n') + 1);
+	EXPECT_NE(NULL, strstr(read_proc("arenas", 7),
+			       " list first 100 30 70 0 1 0 1 70 0 0 30 0 1\npid:2 kr "));
+	EXPECT_NE(NULL, strstr(read_proc("stats", 7), "\nswap_outs 2\n"));
+}
+
+static void try_without_privileges(void)
+{
+	check(!setuid(65534));
+	check(open(V4MEM_DEVICE, O_RDWR) < 0 && errno == EACCES);
+	check(call(V4MEM_SWAPOFF, 0, 0, NULL) == EPERM);
+	check(request(V4MEM_SWAPON, &(struct v4mem_swapon){}) == EPERM);
+	check(!call(V4MEM_SPAWN, 0, 0, NULL));
+	for (int i = 0; i < ARRAY_SIZE(proc_files); i++)
+		check(!strstr(read_proc(proc_files[i], 4096), "ffff"));
+}
+
+CASE(without_privileges_there_is_proc_but_no_swapon)
+{
+	EXPECT_TRUE(child_succeeded(in_child(try_without_privileges())));
+}
+
+CASE(a_request_whose_answer_cannot_be_stored_does_nothing)
+{
+	u8 *pages = mmap(NULL, 8192, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+	u32 pid = spawn_filled(8192, 3);
+
+	ASSERT_EQ(0, arena(V4MEM_KIND_LIST, 100, 0));
+	((struct v4mem_op *)pages)[1].size = 1;
+	ASSERT_EQ(0, mprotect(pages, 4096, PROT_READ));
+	ASSERT_EQ(0, munmap(pages + 4096, 4096));
+	EXPECT_EQ(EFAULT, request(V4MEM_SPAWN, pages));
+	EXPECT_EQ(EFAULT, request(V4MEM_ARENA_BATCH, &(struct v4mem_batch){ 0, 2, (uintptr_t)pages }));
+	EXPECT_EQ(EFAULT, transfer(V4MEM_WRITE, pid, 0, pages, 8192));
+	EXPECT_EQ(1, info().processes);
+	EXPECT_EQ(0, stats().used);
+	EXPECT_TRUE(holds(pid, 8192, 3));
+}
+
+CASE(the_number_of_arenas_is_limited)
+{
+	int error = 0, opened = 0;
+
+	while (!error && opened <= V4MEM_MAX_ARENAS) {
+		error = ioctl(open(V4MEM_DEVICE, O_RDWR), V4MEM_ARENA_CREATE,
+			      &(struct v4mem_arena){}) ? errno : 0;
+		opened += !error;
+	}
+	EXPECT_EQ(EMFILE, error);
+	EXPECT_EQ(V4MEM_MAX_ARENAS, opened);
+}
+
+/* Fill a process of its own with @value, put it through the mill, and find that again. */
+static void *drive_machine(void *value)
+{
+	u8 fill = (uintptr_t)value, bytes[3000];
+	u32 pid = must(V4MEM_SPAWN, 0, 0);
+
+	must(V4MEM_BRK, pid, sizeof(bytes));
+	check(!transfer(V4MEM_WRITE, pid, 0, memset(bytes, fill, sizeof(bytes)), sizeof(bytes)));
+	for (int round = 0; round < 20 + scaled(1000); round++) {
+		u32 child = must(V4MEM_FORK, pid, 0);
+
+		must(round % 2 ? V4MEM_GROW : V4MEM_SWAPOUT, child, 0);
+		must(V4MEM_COMPACT, 0, 0);
+		check(!transfer(V4MEM_READ, child, 0, bytes, sizeof(bytes)));
+		check(all_equal(bytes, sizeof(bytes), fill));
+		must(V4MEM_EXIT, child, 0);
+		check(must(V4MEM_WAIT, pid, 0) == child);
+	}
+	return NULL;
+}
+
+static void drive_with_threads(uintptr_t value)
+{
+	struct dice dice = { .state = value };
+	pthread_t threads[2];
+
+	driver_reopen();
+	for (int i = 0; i < 2; i++)
+		check(!pthread_create(&threads[i], NULL, drive_machine, (void *)(value + i)));
+	arena_model_start(&dice, value == 1 ? V4MEM_KIND_KR : V4MEM_KIND_RELOCATABLE, 0);
+	for (int step = 0; step < 100 + scaled(5000); step++)
+		arena_model_step(&dice);
+	for (int i = 0; i < 2; i++)
+		check(!pthread_join(threads[i], NULL));
+}
+
+static int count_words(const char *line)
+{
+	int words = 1;
+
+	for (; *line != '\n'; line++)
+		words += *line == ' ';
+	return words;
+}
+
+/* Each row is whole, and its figures agree with each other. */
+static void check_rows(const char *name)
+{
+	const char *text = read_proc(name, 13);
+	unsigned long long a, b, c, d;
+	char place[8];
+
+	for (const char *line = strchr(text, '\n') + 1; *line; line = strchr(line, '\n') + 1) {
+		check(count_words(line) == count_words(text));
+		if (!strcmp(name, "arenas"))
+			check(sscanf(line, "%*s %*s %*s %llu %llu %llu %llu", &a, &b, &c, &d) == 4 &&
+			      a == b + c + d);
+		if (!strcmp(name, "procs"))
+			check(sscanf(line, "%*s %*s %*s %*s %7s %*s %llu %*s %llu %llu", place, &a,
+				     &b, &c) == 4 && (*place == 'z' || a == 16 + b + c));
+	}
+}
+
+CASE(programs_and_threads_share_the_machine_while_proc_is_read)
+{
+	pid_t children[2];
+	int status;
+
+	boot(300, 2000);
+	children[0] = in_child(drive_with_threads(1));
+	children[1] = in_child(drive_with_threads(3));
+	for (int i = 0; i < 2; i++) {
+		while (!waitpid(children[i], &status, WNOHANG))
+			for (int file = 0; file < ARRAY_SIZE(proc_files); file++)
+				check_rows(proc_files[file]);
+		EXPECT_EQ(0, status);
+	}
+	EXPECT_GT(info().counters.swap_ins, 20);
+}
+
+static void churn(u64 seed)
+{
+	struct dice dice = { .state = seed };
+	u8 file[4096];
+
+	driver_reopen();
+	for (;;) {
+		u64 child;
+
+		if (!call(V4MEM_FORK, 1, 0, &child)) {
+			exec_file(child, "a", file, make_aout(file, 0410, 3000, 100, 0), NULL, 0);
+			call(V4MEM_EXIT, child, 0, NULL);
+		}
+		call(V4MEM_WAIT, 1, 0, NULL);
+		arena(V4MEM_KIND_MAGIC, 1 << roll(&dice, 20), 0);
+	}
+}
+
+CASE(a_caller_killed_at_any_moment_leaves_the_machine_sound)
+{
+	struct dice dice = { .state = 8 };
+
+	boot(200, 2000);
+	spawn_filled(5000, 0x42);
+	for (int round = 0; round < 30; round++) {
+		pid_t child = in_child(churn(round));
+
+		usleep(10000 + roll(&dice, 50000));
+		kill(child, SIGKILL);
+		EXPECT_FALSE(child_succeeded(child));
+		check_invariant();
+		ASSERT_TRUE(holds(1, 5000, 0x42));
+	}
+	EXPECT_GT(info().counters.swap_ins, 0);
+}
+
+TEST_HARNESS_MAIN

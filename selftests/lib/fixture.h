@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef SELFTESTS_FIXTURE_H
+#define SELFTESTS_FIXTURE_H
+
+#include "kselftest_harness.h"
+#include "models.h"
+
+FIXTURE(v4mem) {};
+
+FIXTURE_SETUP(v4mem)
+{
+	driver_start();
+	ASSERT_EQ(0, request(V4MEM_BOOT, &(struct v4mem_boot){}));
+}
+
+FIXTURE_TEARDOWN(v4mem)
+{
+	check_invariant();
+	driver_stop();
+}
+
+/* The debug kernel under emulation is far slower than the harness expects. */
+#define CASE(name) TEST_F_TIMEOUT(v4mem, name, 600)
+
+#endif

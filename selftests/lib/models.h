@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Random operations, checked against what plain arrays say that they should have done. */
+#ifndef SELFTESTS_MODELS_H
+#define SELFTESTS_MODELS_H
+
+#include "driver.h"
+
+/* invariant.c */
+void check_invariant(void);
+
+/* machine_model.c */
+enum model_op {
+	MODEL_SPAWN, MODEL_FORK, MODEL_EXEC, MODEL_BRK, MODEL_GROW, MODEL_EXIT, MODEL_WAIT,
+	MODEL_SLEEP, MODEL_WAKEUP, MODEL_SWAPOUT, MODEL_SWAPIN, MODEL_TICK, MODEL_SCHED,
+	MODEL_COMPACT, MODEL_WRITE, MODEL_OPS,
+};
+
+#define MODEL_PROGRAMS 6
+
+/* Called just before and just after the request under test. */
+extern void (*model_around_request)(bool before);
+
+void model_boot(struct v4mem_boot boot);
+void model_boot_at_random(struct dice *dice);
+int model_do(enum model_op op, u32 pid, u32 argument);
+void model_adopt(u32 pid);
+void model_check_contents(void);
+void model_step(struct dice *dice);
+
+/* arena_model.c */
+void arena_model_start(struct dice *dice, enum v4mem_kind kind, enum v4mem_policy policy);
+void arena_model_step(struct dice *dice);
+void arena_model_scribble(struct dice *dice);
+void arena_model_finish(void);
+
+/* wild.c */
+void wild_request(struct dice *dice);
+
+#endif

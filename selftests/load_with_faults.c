@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * load_with_faults MODULE: load it, with each of its own allocations and
+ * transfers failing in turn. They are the last of a load, so this counts a
+ * whole one and works backward.
+ */
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include "driver.h"
+
+#define PLENTY	1000000
+/* More than the module's start makes. */
+#define STEPS	70
+
+static int load(void *image, size_t size, unsigned int nth, unsigned int *left)
+{
+	int err;
+
+	fault_arm(FAULT_MEMORY, nth);
+	err = syscall(SYS_init_module, image, size, "swap=/dev/vda") ? errno : 0;
+	*left = fault_countdown();
+	fault_disarm();
+	check(!access("/proc/v4mem/stats", F_OK) == !err);
+	check(err || !syscall(SYS_delete_module, "v4mem", 0));
+	return err;
+}
+
+int main(int argc, char **argv)
+{
+	int fd = open(argv[1], O_RDONLY), failures = 0, disk_failures = 0;
+	unsigned int left, total;
+	struct stat status;
+	void *image;
+
+	check(!fstat(fd, &status));
+	image = mmap(NULL, status.st_size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, fd, 0);
+	check(!load(image, status.st_size, PLENTY, &left));
+	total = PLENTY - left;
+	for (unsigned int nth = total; nth > total - STEPS; nth--) {
+		int err = load(image, status.st_size, nth, &left);
+
+		failures += !!err;
+		disk_failures += err == EIO;
+	}
+	check(disk_failures && !load(image, status.st_size, 0, &left));
+	printf("loaded after %d failures\n", failures);
+	return 0;
+}
