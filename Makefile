@@ -8,7 +8,7 @@ VERSION := $(shell sed -n 's/^\#define V4MEM_VERSION.*"\(.*\)"/\1/p' module/uapi
 show = $(if $(V)$(findstring s,$(firstword -$(MAKEFLAGS))),,@echo '  $(1)      $@';)
 parallel = $(MAKE) -s --no-print-directory -j$(shell nproc)
 
-.PHONY: all module help demo test check lint test-html fuzz coverage bench deb clean
+.PHONY: all module help demo test check lint test-html test-deb fuzz coverage bench deb clean
 .PHONY: install install-tools install-dkms install-module
 .DELETE_ON_ERROR:
 .SECONDARY:
@@ -32,13 +32,14 @@ module:
 demo:
 	@scripts/vm --share selftests/vectors "$$(cat scripts/demo)" </dev/null
 
-## make test       everything: linters, host tests, three kernels, the pages, the packages
+## make test       the linters, the host tests and all three kernels; ALSO= adds other suites
 ## make check      the quick part: host tests, and the vectors on one kernel
 ## make lint       checkpatch, shellcheck, sparse and W=1
 ## make test-html  the pages, in headless Chromium
+## make test-deb   make install, the packages and DKMS
 ## make coverage   the host tests, and the lines that they reach
-test check lint test-html coverage:
-	@scripts/test $@
+test check lint test-html test-deb coverage:
+	@scripts/test $@ $(ALSO)
 
 ## make fuzz       each fuzzer for FUZZ_SECONDS (600)
 fuzz:

@@ -152,14 +152,14 @@ quizzes_are_marked_and_solved() {
 		done
 	done
 	# Teachers hand out seeds, so these must never change.
-	gives 0 '^@QUIZSUM@' sh -c 'cat quiz-* | grep -v "^#" | sha256sum'
+	gives 0 '^b02c1ce463e990f7' sh -c 'cat quiz-* | grep -v "^#" | sha256sum'
 }
 
 compare_gives_the_known_figures() {
 	ctl compare --csv --size 100 +10,+20,+10,-0,+5,+80 | cut -d, -f1-9 >table
-	grep -qx 'map,first,,40,100.0,0,0,1,6' table
-	grep -qx 'map,worst,,45,77.8,0,10,1,6' table
-	grep -qx 'bitmap,-,chunk=4,44,84.1,3,4,1,6' table
+	grep -qx 'map,first,,40,100.0,0,5,1,6' table
+	grep -qx 'map,worst,,45,88.9,0,10,1,7' table
+	grep -qx 'bitmap,-,chunk=4,44,90.9,5,4,1,6' table
 	gives 0 'map is left out: .*realloc' ctl compare "$examples/buffers.rep"
 	gives 0 '^single' ctl compare +5,-0,+7
 	gives 0 '^relocatable +best' ctl compare "$examples/dynamic.v4"

@@ -45,7 +45,7 @@ swaps_alike() {
 	attach "$1"
 	v4memctl run vectors/v4-tight.v4 >/dev/null
 	scenario boot spawn 'brk 1 64' 'fork 1' 'fork 1' 'write 1 0 1' 'write 2 0 2' 'write 3 0 3' \
-		'swapout 1' 'swapout 2' 'swapout 3' 'swapin 2' 'swapout 2' \
+		'swapout 1' 'swapout 2' 'swapout 3' 'swapin 1' 'swapout 1' \
 		'ps => 1:swap:17@8 2:swap:17@11 3:swap:17@14'
 	test "$(dd if="$1" bs=512 skip=16 count=1 | od -An -N1 -tu1)" -eq 3
 	scenario 'read 3 0 => 03' 'read 2 0 => 02' 'read 1 0 => 01'

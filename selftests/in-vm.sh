@@ -24,7 +24,8 @@ allow_faults() {
 kunit() {
 	modprobe v4mem_kunit || return
 	# KTAP nests the cases under their suites.
-	cat $debug/kunit/v4mem-*/results | sed -n -E 's/^    ((not )?ok )/\1/p; s/^ +#/#/p' | grep .
+	cat $debug/kunit/v4mem-*/results | sed -n -E 's/^    ((not )?ok )/\1/p; s/^ +#/#/p' |
+		grep . || return
 	rmmod v4mem_kunit
 }
 

@@ -289,7 +289,7 @@ static __always_inline u64 next_leaf_start(const struct map *map, const struct t
 		const struct tree_step *step = &cursor->path[level];
 
 		if (step->index + 1 < step->node->count)
-			return step->node->summaries[step->index + 1].key;
+			return step->node->pairs[step->index + 1].key;
 	}
 	return U64_MAX;
 }

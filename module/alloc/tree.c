@@ -132,11 +132,11 @@ static void summarise(const struct tree *tree, struct tree_node *branch, int lev
 	for (int i = 0; level > 1 && i < child->count; i++)
 		weight += child->weights[i];
 	branch->weights[index] = weight;
-	branch->summaries[index] = child->pairs[0];
+	branch->pairs[index] = child->pairs[0];
 	if (tree->digest == TREE_LARGEST)
-		branch->summaries[index].value = tree_node_largest(child);
+		branch->pairs[index].value = tree_node_largest(child);
 	else if (tree->digest == TREE_VALUE_SET)
-		branch->summaries[index].value = tree_node_value_set(child, level - 1);
+		branch->pairs[index].value = tree_node_value_set(child, level - 1);
 }
 
 static void summarise_path(const struct tree *tree, const struct tree_cursor *cursor, int level)

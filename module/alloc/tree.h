@@ -33,19 +33,15 @@ struct pair {
 	u64 value;
 };
 
-/* A leaf is allocated only as far as the end of @pairs. */
+/* A leaf is allocated only as far as its TREE_LEAF_ROOM pairs. */
 struct tree_node {
 	int count;
 	union {
-		struct pair pairs[TREE_LEAF_ROOM];
-		struct {
-			/* Lie over @pairs, so one search serves both kinds of node. */
-			struct pair summaries[TREE_BRANCH_ROOM];
-			struct tree_node *children[TREE_BRANCH_ROOM];
-			u32 weights[TREE_BRANCH_ROOM];
-		};
+		struct pair pairs[TREE_BRANCH_ROOM];	/* in a branch, the summaries */
 		struct tree_node *next_spare;
 	};
+	struct tree_node *children[TREE_BRANCH_ROOM];
+	u32 weights[TREE_BRANCH_ROOM];
 };
 
 /* Values from this one up share the last bit of a set. */
@@ -267,10 +263,10 @@ static __always_inline const struct pair *tree_first_with(const struct tree *tre
 	const struct pair *pair;
 
 	for (int level = tree->height; level > 0; level--) {
-		for (pair = node->summaries; !(pair->value & tree_value_bit(value));)
+		for (pair = node->pairs; !(pair->value & tree_value_bit(value));)
 			pair++;
-		cursor->path[level] = (struct tree_step){ node, pair - node->summaries };
-		node = node->children[pair - node->summaries];
+		cursor->path[level] = (struct tree_step){ node, pair - node->pairs };
+		node = node->children[pair - node->pairs];
 	}
 	for (pair = node->pairs; pair->value != value;)
 		pair++;
@@ -290,7 +286,7 @@ static __always_inline void tree_refresh(struct tree *tree, enum tree_digest dig
 	}
 	for (int level = 1, height = tree->height; level <= height; level++) {
 		const struct tree_step *step = &cursor->path[level];
-		struct pair *summary = &step->node->summaries[step->index];
+		struct pair *summary = &step->node->pairs[step->index];
 		struct pair fresh = child->pairs[0];
 
 		/* The child is searched only if the digest may have lost something. */

@@ -111,7 +111,7 @@ static void open_scheme(const struct comparison *comparison, struct scheme *sche
 		link_close(&scheme->link);
 		return;
 	}
-	scheme->addresses = reallocate(NULL, comparison->demand.slots, sizeof(u64));
+	scheme->blocks = reallocate(NULL, comparison->demand.slots, sizeof(*scheme->blocks));
 }
 
 static void add_schemes(struct comparison *comparison, const char *only)
@@ -157,8 +157,19 @@ static struct v4mem_op make_op(const struct scheme *scheme, struct step step, in
 		op.size = step.old_size;
 	if (earlier >= 0)
 		op.flags |= V4MEM_OP_CHAIN;
-	op.address = earlier >= 0 ? (u64)earlier : scheme->addresses[step.slot];
+	op.address = earlier >= 0 ? (u64)earlier : scheme->blocks[step.slot].address;
 	return op;
+}
+
+static void note_result(struct scheme *scheme, struct step step, const struct v4mem_op *op)
+{
+	struct v4mem_extent *block = &scheme->blocks[step.slot];
+	u64 held = step.old_size ? block->size : 0;
+
+	*block = (struct v4mem_extent){ op->result, op->error ? held : step.size };
+	scheme->used += block->size - held;
+	scheme->most_used = max(scheme->most_used, scheme->used);
+	scheme->failed += op->error && step.size;
 }
 
 static void run_batch(const struct player *player, struct scheme *scheme)
@@ -181,10 +192,8 @@ static void run_batch(const struct player *player, struct scheme *scheme)
 	err = err ?: link_request(&scheme->link, V4MEM_ARENA_STATS, &scheme->at_end);
 	if (err)
 		die(EXIT_TROUBLE, "%s: %s", kind_names[scheme->config.kind], strerror(err));
-	for (u32 i = 0; i < player->count; i++) {
-		scheme->addresses[player->steps[i].slot] = ops[i].result;
-		scheme->failed += ops[i].error && player->steps[i].size;
-	}
+	for (u32 i = 0; i < player->count; i++)
+		note_result(scheme, player->steps[i], &ops[i]);
 	if (player->done + player->count == player->comparison->demand.peak_step)
 		scheme->at_peak = scheme->at_end;
 }
@@ -249,7 +258,7 @@ enum exit_status do_compare(const struct invocation *invocation)
 	for_each_scheme(scheme, &comparison) {
 		if (!scheme->excuse)
 			link_close(&scheme->link);
-		free(scheme->addresses);
+		free(scheme->blocks);
 	}
 	free(player.last_step);
 	workload_close(&workload);

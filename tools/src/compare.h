@@ -23,7 +23,9 @@ struct scheme {
 	char options[48];
 	const char *excuse;		/* why it cannot take the workload */
 	struct link link;
-	u64 *addresses;			/* by slot */
+	struct v4mem_extent *blocks;	/* by slot; empty where the request failed */
+	u64 used;
+	u64 most_used;
 	struct v4mem_stats at_peak;
 	struct v4mem_stats at_end;
 	u64 failed;

@@ -33,7 +33,7 @@ static struct cells make_cells(const struct scheme *scheme)
 	add_cell("%s", has_policy ? policy_names[scheme->config.policy] : "-");
 	add_cell("%s", scheme->options);
 	add_cell("%llu", end->peak);
-	add_cell("%.1f", end->peak ? 100.0 * peak->used / end->peak : 0);
+	add_cell("%.1f", end->peak ? 100.0 * scheme->most_used / end->peak : 0);
 	add_cell("%llu", peak->internal);
 	add_cell("%llu", peak->external);
 	add_cell("%llu", scheme->failed);

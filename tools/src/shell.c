@@ -123,6 +123,13 @@ static char *complete(const char *typed, int index)
 	return found ?: offer_choices(typed, &index, "", "", own);
 }
 
+/* By this way libedit neither offers file names nor puts a backslash before '='. */
+static char **list_completions(const char *typed, int start, int end)
+{
+	rl_attempted_completion_over = true;
+	return rl_completion_matches(typed, complete);
+}
+
 struct shell {
 	struct session session;
 	struct command command;
@@ -192,7 +199,7 @@ static void converse(struct shell *shell)
 	setlocale(LC_CTYPE, "");
 	rl_readline_name = "v4memctl";
 	rl_basic_word_break_characters = " ";
-	rl_completion_entry_function = complete;
+	rl_attempted_completion_function = list_completions;
 	using_history();
 	stifle_history(1000);
 	read_history(history.chars);

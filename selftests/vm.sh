@@ -1,0 +1,32 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# The promises of scripts/vm, and of make demo.
+cd "$(dirname "$0")/.." || exit
+# shellcheck source=selftests/lib/tap.sh
+. selftests/lib/tap.sh
+
+the_streams_are_the_commands() {
+	mkdir "$work/shared"
+	echo 'spawn => 1' >"$work/shared/a.v4"
+	status=0
+	echo ps | scripts/vm --share "$work/shared" --disk "$work/new.img" \
+		'v4memctl run a.v4 -; echo oops >&2; echo kept >b; sleep 999 & exit 7' \
+		>"$work/out" 2>"$work/err" || status=$?
+	test $status = 7
+	printf 'spawn => 1\nps => 1:core:16@0\n' | cmp - "$work/out"
+	echo oops | cmp - "$work/err"
+	echo kept | cmp - "$work/shared/b"
+	head -c 15 "$work/new.img" | grep -x 'v4mem swap area'
+}
+
+a_warning_fails_and_a_foreign_disk_is_kept() {
+	seq 100000 | head -c 524288 | tee "$work/copy" >"$work/foreign.img"
+	gives 125 'WARNING: for a test' scripts/vm --disk "$work/foreign.img" \
+		'echo "<4>WARNING: for a test" >/dev/kmsg'
+	cmp "$work/copy" "$work/foreign.img"
+}
+
+check 'the streams and the status are those of the command' the_streams_are_the_commands
+check 'a warning fails, and a foreign disk is kept' a_warning_fails_and_a_foreign_disk_is_kept
+check 'a time-out fails' gives 124 'timed out' scripts/vm --timeout 2 'sleep 999'
+check 'make demo' gives 0 '^All 1040 answers' make demo
