@@ -233,10 +233,12 @@ static double arena_round(u32 per_call)
 		};
 	if (per_call == 1)
 		return time_each(BATCH_OPS, request(device, V4MEM_ARENA_OP, &ops[i]));
-	return time_each(BATCH_OPS / per_call,
-			 request(device, V4MEM_ARENA_BATCH,
-				 &(struct v4mem_batch){ 0, per_call, (uintptr_t)&ops[i * per_call] });
-			 expect_size(ops[(i + 1) * per_call - 1].error, 0)) / per_call;
+	return time_each(
+		       BATCH_OPS / per_call,
+		       request(device, V4MEM_ARENA_BATCH,
+			       &(struct v4mem_batch){ 0, per_call, (uintptr_t)&ops[i * per_call] });
+		       expect_size(ops[(i + 1) * per_call - 1].error, 0)) /
+	       per_call;
 }
 
 #define ALLOCATOR(name, contender) { name, allocator_round, contender }
@@ -274,7 +276,8 @@ static const struct bench_case cases[] = {
 
 static int compare_doubles(const void *a, const void *b)
 {
-	return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+	return (*(const double *)a > *(const double *)b) -
+	       (*(const double *)a < *(const double *)b);
 }
 
 static void run_case(const struct bench_case *which, FILE *tsv)

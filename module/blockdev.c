@@ -8,7 +8,7 @@
 #include "unix/swap_device.h"
 
 #define MAX_SECTOR	4096
-/* With large sectors a transfer starts and ends on a sector, so it may need one more at each end. */
+/* A transfer covers whole sectors, so it may need one more at each end. */
 #define BUFFER_BYTES	(SWAP_BUFFER_BYTES + 2 * MAX_SECTOR)
 
 struct blockdev {

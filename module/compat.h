@@ -6,7 +6,8 @@
 #include <linux/gfp.h>
 #include <linux/version.h>
 
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 12, 0)
+/* It moved in 6.12. */
+#if LINUX_VERSION_MAJOR > 6 || LINUX_VERSION_PATCHLEVEL >= 12
 #include <linux/unaligned.h>
 #else
 #include <asm/unaligned.h>

@@ -3,7 +3,6 @@
 #include "ioctl.h"
 #include "quota.h"
 
-/* The request structures have not grown yet, so a caller's is never shorter than ours. */
 struct request_type {
 	unsigned int command;
 	handler_fn *handle;
@@ -13,7 +12,8 @@ struct request_type {
 };
 
 #define INDEX(command) (_IOC_NR(command) - _IOC_NR(V4MEM_INFO))
-#define FOR_FILE(command, handler, flags) [INDEX(command)] = { command, handler, NULL, flags }
+#define FOR_FILE(command, handler, flags) \
+	[INDEX(command)] = { command, handler, NULL, flags }
 #define FOR_MACHINE(command, handler, flags) \
 	[INDEX(command)] = { command, handler, NULL, flags, true }
 #define FOR_PROCESS(command, handler, flags) \

@@ -72,8 +72,10 @@ CASE(inner_pointers_padding_and_sizes_are_checked)
 	EXPECT_EQ(EINVAL, request(V4MEM_SWAPON, &(struct v4mem_swapon){ .reserved = 1 }));
 	EXPECT_EQ(EFAULT, request(V4MEM_SWAPON, &(struct v4mem_swapon){}));
 	EXPECT_EQ(EINVAL, request(V4MEM_MMU_ACCESS, &(struct v4mem_access){ .reserved = 1 }));
-	EXPECT_EQ(EFAULT, request(V4MEM_LIST, &(struct v4mem_list){ .row_size = 40, .capacity = 1 }));
-	EXPECT_EQ(EINVAL, request(V4MEM_LIST, &(struct v4mem_list){ .row_size = 8, .capacity = 1 }));
+	EXPECT_EQ(EFAULT,
+		  request(V4MEM_LIST, &(struct v4mem_list){ .row_size = 40, .capacity = 1 }));
+	EXPECT_EQ(EINVAL,
+		  request(V4MEM_LIST, &(struct v4mem_list){ .row_size = 8, .capacity = 1 }));
 	EXPECT_EQ(EINVAL, request(V4MEM_LIST, &(struct v4mem_list){ .table = 99 }));
 	EXPECT_EQ(ENXIO, op(V4MEM_OP_ALLOC, 0, 1, NULL));
 	EXPECT_EQ(EINVAL, arena(V4MEM_KIND_MAP, 2, -1));

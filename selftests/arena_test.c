@@ -65,7 +65,8 @@ static u64 plain_alloc(enum v4mem_policy policy, u64 size)
 	       holes[start].address + holes[start].size <= plain.rover)
 		start++;
 	for (u64 i = 0; i < plain.count && !(chosen && policy <= V4MEM_NEXT_FIT); i++) {
-		struct v4mem_extent *hole = &holes[start + i - (start + i >= plain.count) * plain.count];
+		struct v4mem_extent *hole =
+			&holes[start + i - (start + i >= plain.count) * plain.count];
 
 		plain.searched++;
 		if (hole->size >= size && (!chosen || (policy == V4MEM_BEST_FIT ?
@@ -117,8 +118,9 @@ CASE(the_map_agrees_with_a_sorted_array)
 			u32 reach = round % 50 < 10 ? LIVE : 60, draining = round % 50 / 5 == 2;
 
 			for (int i = 0; i < BATCH; i++) {
-				struct v4mem_extent *slot = &live[draining ? (round * BATCH + i) % LIVE :
-									     roll(&dice, reach)];
+				struct v4mem_extent *slot =
+					&live[draining ? (round * BATCH + i) % LIVE :
+							 roll(&dice, reach)];
 
 				ops[i] = (struct v4mem_op){ .code = V4MEM_OP_FREE,
 					.address = slot->address, .size = slot->size };
@@ -130,7 +132,8 @@ CASE(the_map_agrees_with_a_sorted_array)
 					ops[i] = (struct v4mem_op){ .size = 1 + roll(&dice, 100) };
 					expected[i] = plain_alloc(policy, ops[i].size);
 					if (expected[i] != V4MEM_NO_ADDRESS)
-						*slot = (struct v4mem_extent){ expected[i], ops[i].size };
+						*slot = (struct v4mem_extent){ expected[i],
+									       ops[i].size };
 				}
 			}
 			ASSERT_EQ(0, batch(BATCH));
@@ -151,7 +154,8 @@ CASE(a_batch_chains_results_and_goes_on_after_a_refusal)
 	ops[0] = (struct v4mem_op){ .code = V4MEM_OP_ALLOC, .size = 60 };
 	ops[1] = ops[0];
 	ops[2] = (struct v4mem_op){ V4MEM_OP_CHAIN, .code = V4MEM_OP_FREE, .address = 0 };
-	ops[3] = (struct v4mem_op){ V4MEM_OP_CHAIN, .code = V4MEM_OP_REALLOC, .address = 3, .size = 9 };
+	ops[3] = (struct v4mem_op){ V4MEM_OP_CHAIN, .code = V4MEM_OP_REALLOC, .address = 3,
+				    .size = 9 };
 	EXPECT_EQ(EINVAL, batch(4));
 	EXPECT_EQ(0, stats().used);
 	ops[3].address = 1;
@@ -173,8 +177,11 @@ CASE(each_kind_holds_a_million_blocks_and_frees_its_memory_on_close)
 		ASSERT_EQ(0, arena(kind, 24 * count + 32768, 0));
 		for (u64 done = 0; done < count; done += BATCH) {
 			for (int i = 0; i < BATCH; i++)
-				ops[i] = (struct v4mem_op){ .id = done + i, .size = 8,
-					.code = kind == V4MEM_KIND_DYNAMIC ? V4MEM_OP_JOB : V4MEM_OP_ALLOC };
+				ops[i] = (struct v4mem_op){ .id = done + i,
+							    .size = 8,
+							    .code = kind == V4MEM_KIND_DYNAMIC ?
+									    V4MEM_OP_JOB :
+									    V4MEM_OP_ALLOC };
 			ASSERT_EQ(0, batch(BATCH));
 		}
 		EXPECT_EQ(count, stats().live);

@@ -73,15 +73,15 @@ saved_as() {
 	test -s expected
 	sed 's/$/\r/' "$2" >crlf
 	tr '\n' '\r' <"$2" >cr
-	printf '\xef\xbb\xbf' | cat - "$2" >bom
+	printf '\xef\xbb\xbf' | cat - "$2" >marked
 	iconv -f UTF-8 -t UTF-16 crlf >utf16
 	iconv -f UTF-8 -t UTF-16BE "$2" >utf16be
-	sed '/^#/!s/ /\t/g' "$2" >tabs
+	sed '/^#/!s/ /\t/g' "$2" >tabbed
 	sed 's/ /\xc2\xa0/g' "$2" >no-break
 	iconv -f UTF-8 -t LATIN1 no-break >latin1
 	sed -E '/=/!s/^[a-z]+/\U&/' "$2" >upper
-	printf '%s' "$(<"$2")" >unended
-	for variant in crlf cr bom utf16 utf16be tabs no-break latin1 upper unended; do
+	printf '%s' "$(<"$2")" >no-newline
+	for variant in crlf cr marked utf16 utf16be tabbed no-break latin1 upper no-newline; do
 		result "$1" "$variant" "$3" | diff expected -
 	done
 }
@@ -144,9 +144,10 @@ the_shell_completes_and_remembers() {
 quizzes_are_marked_and_solved() {
 	for kind in allocation partitions translation swapping; do
 		for seed in 1 2 3; do
-			ctl quiz "$kind" --seed "$seed" | tee "quiz-$kind-$seed" >quiz
-			gives 1 'not answered' ctl run quiz
-			ctl run --explain quiz >solved
+			ctl quiz "$kind" --seed "$seed" >exercise
+			cp exercise "quiz-$kind-$seed"
+			gives 1 'not answered' ctl run exercise
+			ctl run --explain exercise >solved
 			test "$(grep -c -e '=> ?' -e EINVAL -e ESRCH solved)" -le 1
 			ctl run solved >/dev/null
 		done

@@ -30,7 +30,8 @@ static void set_scene(u64 swap_blocks, enum v4mem_trigger trigger)
 	check(!model_do(MODEL_WRITE, 1, 10) && !model_do(MODEL_FORK, 1, 0));
 	check(!model_do(MODEL_WRITE, 2, 21) && !model_do(MODEL_SPAWN, 0, 0));
 	check(!model_do(MODEL_BRK, 3, 5000) && !model_do(MODEL_WRITE, 3, 30));
-	check(!request(V4MEM_ARENA_CREATE, &(struct v4mem_arena){ .pid = 1, .kind = V4MEM_KIND_KR }));
+	check(!request(V4MEM_ARENA_CREATE,
+		       &(struct v4mem_arena){ .pid = 1, .kind = V4MEM_KIND_KR }));
 	check(!request(V4MEM_ARENA_OP, &(struct v4mem_op){ .pid = 1, .size = 100 }));
 	model_adopt(1);
 	check(!model_do(MODEL_SWAPOUT, 2, 0) && !model_do(MODEL_SLEEP, 3, 0));

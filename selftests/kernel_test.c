@@ -102,7 +102,8 @@ CASE(a_request_whose_answer_cannot_be_stored_does_nothing)
 	ASSERT_EQ(0, mprotect(pages, 4096, PROT_READ));
 	ASSERT_EQ(0, munmap(pages + 4096, 4096));
 	EXPECT_EQ(EFAULT, request(V4MEM_SPAWN, pages));
-	EXPECT_EQ(EFAULT, request(V4MEM_ARENA_BATCH, &(struct v4mem_batch){ 0, 2, (uintptr_t)pages }));
+	EXPECT_EQ(EFAULT,
+		  request(V4MEM_ARENA_BATCH, &(struct v4mem_batch){ 0, 2, (uintptr_t)pages }));
 	EXPECT_EQ(EFAULT, transfer(V4MEM_WRITE, pid, 0, pages, 8192));
 	EXPECT_EQ(1, info().processes);
 	EXPECT_EQ(0, stats().used);
@@ -177,7 +178,8 @@ static void check_rows(const char *name)
 	for (const char *line = strchr(text, '\n') + 1; *line; line = strchr(line, '\n') + 1) {
 		check(count_words(line) == count_words(text));
 		if (!strcmp(name, "arenas"))
-			check(sscanf(line, "%*s %*s %*s %llu %llu %llu %llu", &a, &b, &c, &d) == 4 &&
+			check(sscanf(line, "%*s %*s %*s %llu %llu %llu %llu", &a, &b, &c, &d) ==
+				      4 &&
 			      a == b + c + d);
 		if (!strcmp(name, "procs"))
 			check(sscanf(line, "%*s %*s %*s %*s %7s %*s %llu %*s %llu %llu", place, &a,

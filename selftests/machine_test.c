@@ -119,7 +119,8 @@ CASE(the_swapper_chooses_as_a_scan_would)
 		must(roll(&dice, 5) ? V4MEM_WAKEUP : V4MEM_SLEEP, 1 + roll(&dice, 200), 0);
 		must(V4MEM_TICK, 0, !roll(&dice, 60));
 		ASSERT_EQ(0, fetch(V4MEM_TABLE_PROCESSES, 0, &table));
-		for (const struct v4mem_process *p = table.processes; p < table.processes + 200; p++) {
+		for (const struct v4mem_process *p = table.processes; p < table.processes + 200;
+		     p++) {
 			if (p->place == V4MEM_ON_SWAP && !p->state && (!in || p->age > in->age))
 				in = p;
 			if (p->place == V4MEM_IN_CORE && p->state && !sleeper)

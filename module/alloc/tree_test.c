@@ -66,7 +66,8 @@ static void summaries_stay_exact_as_the_tree_grows_and_shrinks(struct kunit *tes
 			if (i == KEYS - 1)
 				KUNIT_EXPECT_EQ(test, tree.height, 2);
 			if (i % 50 == 49)
-				KUNIT_ASSERT_EQ(test, audit(test, &tree, tree.root, tree.height).pairs,
+				KUNIT_ASSERT_EQ(test,
+						audit(test, &tree, tree.root, tree.height).pairs,
 						tree.count);
 		}
 		KUNIT_EXPECT_EQ(test, tree.height, 0);

@@ -32,7 +32,8 @@ u64 core_compact(struct machine *machine, enum v4mem_why why)
 		/* What lies above the final top is not overwritten by a later move. */
 		stale = max(from.address, top);
 		if (stale < extent_end(from))
-			memset(core_bytes(machine, stale), 0, click_bytes(extent_end(from) - stale));
+			memset(core_bytes(machine, stale), 0,
+			       click_bytes(extent_end(from) - stale));
 		cond_resched();
 	}
 	map_clear(&core->pool.map);

@@ -41,9 +41,9 @@ int process_resize(struct machine *machine, struct process *process, u32 data, u
 
 		image_copy(image, size, image, process->size);
 		core_trim(machine, core, image_clicks(size));
-	} else if (core_take(machine, image_clicks(size), core->owner, &fresh)) {
-		return process_swap_out(machine, process, size, V4MEM_WHY_NO_ROOM);
 	} else {
+		if (core_take(machine, image_clicks(size), core->owner, &fresh))
+			return process_swap_out(machine, process, size, V4MEM_WHY_NO_ROOM);
 		image_copy(core_bytes(machine, fresh.address), size, image_bytes(machine, process),
 			   process->size);
 		core_trim(machine, core, 0);

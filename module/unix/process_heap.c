@@ -27,7 +27,7 @@ static u8 *data_locate(const struct heap_memory *memory, u32 address, u32 *run)
 /* The heap's own end, unless the program has used brk to go past that click. */
 static u64 data_get_break(const struct heap_memory *memory)
 {
-	u32 end = min(data_end(to_process(memory)), (u32)extent_end(memory->extent));
+	u32 end = min_t(u32, data_end(to_process(memory)), extent_end(memory->extent));
 
 	return end > round_up(memory->kept, V4MEM_CLICK) ? end : memory->kept;
 }

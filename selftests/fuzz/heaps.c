@@ -20,7 +20,8 @@ static void damage_process_heap(struct dice *dice, enum v4mem_kind kind)
 			call(V4MEM_BRK, pid, number * 8, NULL);
 		op.size = op.code == V4MEM_OP_FREE ? 0 : number;
 		err = request(V4MEM_ARENA_OP, &op);
-		check(!err || err == EINVAL || err == ENOMEM || err == EUCLEAN || err == EOPNOTSUPP);
+		check(!err || err == EINVAL || err == ENOMEM || err == EUCLEAN ||
+		      err == EOPNOTSUPP);
 		if (!err && number && (op.code == V4MEM_OP_ALLOC || op.code == V4MEM_OP_REALLOC)) {
 			check(op.result > 64 && op.result + number <= process(pid).data * 64);
 			*block = op.result;

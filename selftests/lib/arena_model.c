@@ -86,7 +86,8 @@ static void check_figures(void)
 		largest = max(largest, holes.rows[i].extent.size);
 	}
 	check(now.size == at_start.size && now.used + now.free + now.overhead == now.size);
-	check(now.holes == holes.count && now.free == free + now.untapped && now.largest == largest);
+	check(now.holes == holes.count && now.free == free + now.untapped &&
+	      now.largest == largest);
 	check(now.external == free - largest && now.internal <= now.overhead);
 
 	/* For jobs that is where the module says they are, as they may wait or move. */

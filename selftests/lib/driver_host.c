@@ -11,7 +11,8 @@ static FILE *disk;
 static enum fault armed;
 
 /* The harness ends a test with _exit(), which would lose its coverage. */
-int __llvm_profile_write_file(void) __attribute__((__weak__));
+#pragma weak __llvm_profile_write_file
+int __llvm_profile_write_file(void);
 
 void driver_start(void)
 {

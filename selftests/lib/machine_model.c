@@ -126,8 +126,10 @@ static int do_exec(struct shadow *shadow, const u16 *header)
 	int err = under_test(exec_file(shadow->pid, "program", bytes, size, "x", 2));
 
 	if (err) {
+		struct v4mem_process row = { .pid = shadow->pid };
+
 		/* Only these can come after the old text has gone. */
-		if (request(V4MEM_PROCESS, &(struct v4mem_process){ .pid = shadow->pid })) {
+		if (request(V4MEM_PROCESS, &row)) {
 			check(err == EIO || err == ENOSPC || err == EFAULT);
 			shadow->pid = 0;
 		}
@@ -190,8 +192,9 @@ static void follow(enum model_op op, struct shadow *shadow, u32 argument, u64 re
 int model_do(enum model_op op, u32 pid, u32 argument)
 {
 	static const unsigned int commands[] = {
-		V4MEM_SPAWN, V4MEM_FORK, 0, V4MEM_BRK, V4MEM_GROW, V4MEM_EXIT, V4MEM_WAIT,
-		V4MEM_SLEEP, V4MEM_WAKEUP, V4MEM_SWAPOUT, V4MEM_SWAPIN, V4MEM_TICK, 0, V4MEM_COMPACT,
+		V4MEM_SPAWN,  V4MEM_FORK, 0,	       V4MEM_BRK,     V4MEM_GROW,
+		V4MEM_EXIT,   V4MEM_WAIT, V4MEM_SLEEP, V4MEM_WAKEUP,  V4MEM_SWAPOUT,
+		V4MEM_SWAPIN, V4MEM_TICK, 0,	       V4MEM_COMPACT,
 	};
 	struct shadow *shadow = shadow_of(pid);
 	u64 result;

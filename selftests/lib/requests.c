@@ -95,7 +95,7 @@ int exec_file(u32 pid, const char *name, const void *file, size_t size, const ch
 		.args_size = args_size,
 	};
 
-	strcpy(exec.name, name);
+	snprintf(exec.name, sizeof(exec.name), "%s", name);
 	return request(V4MEM_EXEC, &exec);
 }
 

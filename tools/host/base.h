@@ -27,6 +27,8 @@ typedef __s64 s64;
 #define DIV_ROUND_UP(n, unit)	(((n) + (unit) - 1) / (unit))
 #define min(a, b)		({ __auto_type a_ = (a); __auto_type b_ = (b); a_ < b_ ? a_ : b_; })
 #define max(a, b)		({ __auto_type c_ = (a); __auto_type d_ = (b); c_ > d_ ? c_ : d_; })
+#define min_t(type, a, b)	min((type)(a), (type)(b))
+#define max_t(type, a, b)	max((type)(a), (type)(b))
 #define clamp(n, low, high)	min(max(n, low), high)
 #define container_of(member, type, field) ((type *)((uintptr_t)(member) - offsetof(type, field)))
 

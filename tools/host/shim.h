@@ -36,8 +36,6 @@
 #define GENMASK_ULL(high, low)	((U64_MAX >> (63 - (high))) & (U64_MAX << (low)))
 #define FIELD_GET(mask, word)	(((word) & (mask)) >> __builtin_ctzll(mask))
 #define FIELD_PREP(mask, value)	(((typeof(mask))(value) << __builtin_ctzll(mask)) & (mask))
-#define min_t(type, a, b)	min((type)(a), (type)(b))
-#define max_t(type, a, b)	max((type)(a), (type)(b))
 #define round_up(n, unit)	(DIV_ROUND_UP(n, unit) * (unit))
 #define is_power_of_2(n)	(__builtin_popcountll(n) == 1)
 #define div64_u64(a, b)		((u64)(a) / (b))

@@ -30,7 +30,8 @@ static void measure_step(void *context, struct step step)
 
 	demand->steps++;
 	if (step.size > V4MEM_MAX_JOB_MEMORY)
-		die(EXIT_TROUBLE, "the workload asks for %llu at once; the limit is 2^40", step.size);
+		die(EXIT_TROUBLE, "the workload asks for %llu at once; the limit is 2^40",
+		    step.size);
 	demand->live += step.size - step.old_size;
 	demand->largest = max(demand->largest, step.size);
 	demand->slots = max(demand->slots, step.slot + 1);
@@ -47,7 +48,7 @@ static u64 ample_size(const struct demand *demand)
 	u64 needed = demand->peak + 16ULL * demand->slots;
 	u64 size = DIV_ROUND_UP(4 * needed, LEAST_SIZE) * LEAST_SIZE;
 
-	return needed < V4MEM_MAX_HEAP ? min(size, (u64)V4MEM_MAX_HEAP) : size;
+	return needed < V4MEM_MAX_HEAP ? min_t(u64, size, V4MEM_MAX_HEAP) : size;
 }
 
 static bool is_wanted(const char *only, enum v4mem_kind kind)

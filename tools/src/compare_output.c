@@ -92,8 +92,10 @@ static struct json_object *scheme_json(const struct scheme *scheme)
 
 	for (int i = 0; i < (scheme->excuse ? SCHEME + 1 : COLUMNS); i++)
 		json_object_object_add(row, columns[i].key,
-				       i < FIRST_NUMBER ? json_object_new_string(cells.text[i]) :
-				       json_object_new_double_s(atof(cells.text[i]), cells.text[i]));
+				       i < FIRST_NUMBER ?
+					       json_object_new_string(cells.text[i]) :
+					       json_object_new_double_s(atof(cells.text[i]),
+									cells.text[i]));
 	if (scheme->excuse)
 		json_set_text(row, "reason", scheme->excuse);
 	return row;

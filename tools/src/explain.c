@@ -111,14 +111,16 @@ static void explain_alloc(struct session *session, const struct v4mem_event *eve
 
 static void explain_free(struct session *session, const struct v4mem_event *event)
 {
-	static const char *const sides[] = { "", "the hole below", "the hole above", "both neighbours" };
+	static const char *const sides[] = { "", "the hole below", "the hole above",
+					     "both neighbours" };
 	struct v4mem_extent hole = event->other, freed = event->extent;
 	bool below = hole.address < freed.address;
 	bool above = hole.address + hole.size > freed.address + freed.size;
 
 	if (below || above)
 		because(session, "%s%s frees %s, which joins %s to make %s", place(event),
-			owner(session, event).text, its_extent, sides[below + 2 * above], its_other);
+			owner(session, event).text, its_extent, sides[below + 2 * above],
+			its_other);
 	else
 		because(session, "%s%s frees %s", place(event), owner(session, event).text,
 			its_extent);
@@ -131,8 +133,9 @@ static void explain_swap_out(struct session *session, const struct v4mem_event *
 	if (event->why == V4MEM_WHY_FIRST_SLEEPER)
 		rule = phrase("it is the victim, as the first sleeping process in core");
 	else if (event->why == V4MEM_WHY_OLDEST)
-		rule = phrase("it is the victim, as nobody in core sleeps and it is the oldest there (%llu s)",
-			      event->count);
+		rule = phrase(
+			"it is the victim, as nobody in core sleeps and it is the oldest there (%llu s)",
+			event->count);
 	else if (event->why == V4MEM_WHY_NO_ROOM)
 		rule = phrase("core has no hole for it at this size");
 	else if (event->why == V4MEM_WHY_FETCH_TEXT)
@@ -195,7 +198,8 @@ static void explain_access(struct session *session, const struct v4mem_event *ev
 
 static void explain_walk(struct session *session, const struct v4mem_event *event)
 {
-	u64 address = event->extent.address, table = event->other.address, frame = event->other.size;
+	u64 address = event->extent.address, table = event->other.address,
+	    frame = event->other.size;
 
 	because(session, "%llu is directory entry %llu, page-table entry %llu, offset %llu", address,
 		address / TABLE_BYTES, address % TABLE_BYTES / V4MEM_FRAME, address % V4MEM_FRAME);
@@ -270,7 +274,7 @@ static void explain_event(struct session *session, const struct v4mem_event *eve
 void explain_events(struct session *session)
 {
 	const struct v4mem_event *events = session->events.events, *search = events;
-	size_t count = min(session->events.count, (size_t)MAX_EVENTS);
+	size_t count = min_t(size_t, session->events.count, MAX_EVENTS);
 	struct buffer conclusion = session->reasons;
 
 	session->reasons = (struct buffer){};

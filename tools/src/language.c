@@ -98,7 +98,7 @@ static bool read_signed(struct command *command, const char *text, struct arg *a
 
 	if (!read_number(command, digits, strlen(digits), &arg->value))
 		return false;
-	arg->value = min(arg->value, (u64)INT64_MAX);
+	arg->value = min_t(u64, arg->value, INT64_MAX);
 	if (*text == '-')
 		arg->value = -arg->value;
 	return true;
@@ -226,15 +226,16 @@ static bool read_args(struct command *command, char *rest, const struct symbols 
 			return refuse_with_usage(command, "too many arguments");
 		if (command->count == command->room) {
 			command->room = 2 * command->room + 8;
-			command->args = reallocate(command->args, command->room, sizeof(struct arg));
+			command->args =
+				reallocate(command->args, command->room, sizeof(struct arg));
 		}
 		form.type = *type++;
 		if (!read_arg(command, word, &form, names, &command->args[command->count++]))
 			return false;
 	}
 	/* A program's sizes come all together, or from file= in their place. */
-	if (command->count < required ||
-	    (!strcmp(verb->name, "program") && command->count != (command->options[0].text ? 1 : 5)))
+	if (command->count < required || (!strcmp(verb->name, "program") &&
+					  command->count != (command->options[0].text ? 1 : 5)))
 		return refuse_with_usage(command, "wrong number of arguments");
 	return true;
 }
@@ -307,10 +308,12 @@ bool command_parse(struct command *command, char *line, struct symbols *names)
 	if (!target)
 		return true;
 	if (!is_name(target) || strchr(target, '@'))
-		return refuse(command, "'%.40s' cannot be a name: begin with a letter, and use no '@'",
+		return refuse(command,
+			      "'%.40s' cannot be a name: begin with a letter, and use no '@'",
 			      target);
 	if (!strchr(command->verb->signature, '='))
-		return refuse(command, "%s gives no number that could be named", command->verb->name);
+		return refuse(command, "%s gives no number that could be named",
+			      command->verb->name);
 	command->target = symbol_get(names, target);
 	return true;
 }

@@ -144,7 +144,8 @@ static enum exit_status invoke(const struct subcommand *subcommand, char **opera
 	    (invocation.json && invocation.csv))
 		die(EXIT_TROUBLE, "usage: v4memctl %s %s", subcommand->name, subcommand->usage);
 	if (given['C'] && !given['l'])
-		die(EXIT_TROUBLE, "--core goes with --local; the module has 'modprobe v4mem core='");
+		die(EXIT_TROUBLE,
+		    "--core goes with --local; the module has 'modprobe v4mem core='");
 	if (given['l'])
 		link_use_local(number_given('C', "core", 4 << 20));
 	return subcommand->run(&invocation);
@@ -164,7 +165,8 @@ int main(int argc, char **argv)
 	else if (optind == argc)
 		die(EXIT_TROUBLE, "no command given; see 'v4memctl --help'");
 	else
-		status = invoke(find_subcommand(argv[optind]), argv + optind + 1, argc - optind - 1);
+		status =
+			invoke(find_subcommand(argv[optind]), argv + optind + 1, argc - optind - 1);
 	finish_file(stdout, "standard output");
 	return status;
 }

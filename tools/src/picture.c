@@ -135,7 +135,7 @@ void picture_machine(const struct canvas *canvas, const struct link *link)
 	draw_area(canvas, link, &snapshot, false, info.swap);
 	canvas_line(canvas, "U user block  D data  S stack  T shared text  Z zombie  . free");
 
-	listed = min(processes->count, (size_t)canvas->max_rows);
+	listed = min_t(size_t, processes->count, canvas->max_rows);
 	for (size_t i = 0; i < listed; i++)
 		list_process(canvas, &snapshot, &processes->processes[i]);
 	if (listed < processes->count)
@@ -154,7 +154,8 @@ static void label_block(struct bar *bar, const struct session *session, const st
 		return;
 	for (size_t i = session->names.count; i--;) {
 		if (session->names.by_number[i]->value == row->owner) {
-			bar_label(bar, row->extent.address, "%s", session->names.by_number[i]->name);
+			bar_label(bar, row->extent.address, "%s",
+				  session->names.by_number[i]->name);
 			return;
 		}
 	}

@@ -135,7 +135,9 @@ static void redraw_arena(struct report *report, struct session *session,
 static void stroke_event(struct report *report, const struct session *session,
 			 const struct command *command, const struct v4mem_event *event)
 {
-	struct v4mem_row row = { .extent = event->extent, .role = event->role, .owner = event->who };
+	struct v4mem_row row = { .extent = event->extent,
+				 .role = event->role,
+				 .owner = event->who };
 
 	switch (event->what) {
 	case V4MEM_EVENT_MOVE:

@@ -49,7 +49,8 @@ static bool mark(struct run *run, const struct reader *reader)
 	run->expectations += marked;
 	if (marked && !right) {
 		reader_complain(reader, "%s: expected %s%s, actual %s", run->command.typed.chars,
-				expected, unanswered ? " (not answered)" : "", session->result.chars);
+				expected, unanswered ? " (not answered)" : "",
+				session->result.chars);
 		run->failures++;
 	}
 	if (!right && session->advice.length && !run->invocation->explain)

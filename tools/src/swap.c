@@ -162,7 +162,8 @@ static __noreturn void refuse_swapoff(const struct link *link)
 			buffer_add(&holders, "the text of %s", text_name(&texts, row->owner));
 		else
 			buffer_add(&holders, "%s %llu",
-				   row->role == V4MEM_ROLE_ZOMBIE ? "zombie" : "process", row->owner);
+				   row->role == V4MEM_ROLE_ZOMBIE ? "zombie" : "process",
+				   row->owner);
 	}
 	if (count > MAX_HOLDERS_NAMED)
 		buffer_add(&holders, "\n  and %zu more", count - MAX_HOLDERS_NAMED);

@@ -84,7 +84,8 @@ static int run_realloc(struct session *session, const struct command *command)
 {
 	const struct arg *block = &command->args[0];
 	struct symbol *name = (struct symbol *)block->name;
-	int err = take(session, (struct v4mem_op){ .code = V4MEM_OP_REALLOC, .address = block->value,
+	int err = take(session, (struct v4mem_op){ .code = V4MEM_OP_REALLOC,
+						   .address = block->value,
 						   .size = command->args[1].value });
 
 	if (!err && name && !command->target)
@@ -97,7 +98,9 @@ static int run_realloc(struct session *session, const struct command *command)
 static int run_free(struct session *session, const struct command *command)
 {
 	const struct arg *block = &command->args[0];
-	struct v4mem_op op = { .code = V4MEM_OP_FREE, .address = block->value, .size = block->size };
+	struct v4mem_op op = { .code = V4MEM_OP_FREE,
+			       .address = block->value,
+			       .size = block->size };
 
 	/* A map keeps no sizes, so the name does. */
 	if (block->name && session->kind == V4MEM_KIND_MAP && !session->heap_pid)

@@ -22,7 +22,8 @@ static int run_heap(struct session *session, const struct command *command)
 	if (command->count > 1)
 		err = link_request(&session->link, V4MEM_ARENA_CREATE, &config);
 	else
-		err = config.flags ? EINVAL : link_request(&session->link, V4MEM_ARENA_STATS, &stats);
+		err = config.flags ? EINVAL :
+				     link_request(&session->link, V4MEM_ARENA_STATS, &stats);
 	if (err)
 		return err;
 	session->heap_pid = config.pid;
@@ -55,7 +56,7 @@ static int transfer(struct session *session, unsigned int request, u64 job,
 /* The module refuses a longer range without looking at the buffer. */
 static u8 *buffer_for(u64 count, u8 value)
 {
-	size_t size = min(count, (u64)V4MEM_MAX_IO);
+	size_t size = min_t(u64, count, V4MEM_MAX_IO);
 
 	return memset(reallocate(NULL, size, 1), value, size);
 }
@@ -119,7 +120,8 @@ static int run_dump(struct session *session, const struct command *command)
 	for (size_t i = 0; !err && i < session->table.count; i++) {
 		const struct v4mem_row *row = &session->table.rows[i];
 		u32 words[4] = {};
-		struct v4mem_extent header = { row->extent.address, min(row->detail, sizeof(words)) };
+		struct v4mem_extent header = { row->extent.address,
+					       min(row->detail, sizeof(words)) };
 
 		err = transfer(session, V4MEM_ARENA_READ, 0, header, words);
 		say(session, session->heap_pid ? "0%llo:%s" : "%llu:%s", header.address,
@@ -139,7 +141,8 @@ void describe_damage(struct buffer *buffer, const struct v4mem_damage *damage, b
 	if (damage->kind != V4MEM_DAMAGE_NONE)
 		buffer_add(buffer, octal ? " address=0%llo" : " address=%llu", damage->address);
 	if (damage->kind == V4MEM_DAMAGE_HEADER)
-		buffer_add(buffer, " found=0x%llx expected=0x%llx", damage->found, damage->expected);
+		buffer_add(buffer, " found=0x%llx expected=0x%llx", damage->found,
+			   damage->expected);
 	if (damage->kind == V4MEM_DAMAGE_DOUBLE_FREE)
 		buffer_add(buffer, octal ? " hole=0%llo" : " hole=%llu", damage->found);
 }

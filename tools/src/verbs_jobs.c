@@ -101,7 +101,8 @@ static int run_load(struct session *session, const struct command *command)
 
 static int run_store(struct session *session, const struct command *command)
 {
-	return bytes_write(session, job_id(session, command), command->args + 1, command->count - 1);
+	return bytes_write(session, job_id(session, command), command->args + 1,
+			   command->count - 1);
 }
 
 static int run_overlay(struct session *session, const struct command *command)

@@ -24,7 +24,8 @@ static int run_tick(struct session *session, const struct command *command)
 
 		return session->kind == V4MEM_KIND_RELOCATABLE ? say_started(session, err) : err;
 	}
-	return link_request(&session->link, V4MEM_TICK, &(struct v4mem_call){ .argument = seconds });
+	return link_request(&session->link, V4MEM_TICK,
+			    &(struct v4mem_call){ .argument = seconds });
 }
 
 static int run_compact(struct session *session, const struct command *command)
@@ -32,7 +33,8 @@ static int run_compact(struct session *session, const struct command *command)
 	struct v4mem_op op = { .code = V4MEM_OP_COMPACT };
 	struct v4mem_call call = {};
 	bool jobs = goes_to_arena(session);
-	int err = jobs ? arena_op(session, &op) : link_request(&session->link, V4MEM_COMPACT, &call);
+	int err = jobs ? arena_op(session, &op) :
+			 link_request(&session->link, V4MEM_COMPACT, &call);
 	u64 moved = jobs ? op.result : call.result;
 
 	if (err)

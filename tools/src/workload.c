@@ -66,7 +66,8 @@ void workload_set(struct workload *workload, u64 id, const char *name, u64 size)
 		return;
 	if (!block) {
 		block = reallocate(NULL, 1, sizeof(*block));
-		*block = (struct live_block){ id, name ? duplicate(name) : NULL, take_slot(workload) };
+		*block = (struct live_block){ id, name ? duplicate(name) : NULL,
+					      take_slot(workload) };
 		enter_block(workload, block);
 	}
 	workload->take(workload->context, (struct step){ block->slot, block->size, size });

@@ -38,12 +38,14 @@ static void read_trace_line(struct text_state *state, char *line)
 
 	if (!id_text && isdigit((u8)*verb) && !verb[strspn(verb, "0123456789.")]) {
 		if (++state->header_lines > MAX_HEADER_LINES)
-			give_up(state, "a lone number belongs in the header, which has at most four");
+			give_up(state,
+				"a lone number belongs in the header, which has at most four");
 		return;
 	}
 	state->header_lines = MAX_HEADER_LINES;
 	if (letter != 'a' && letter != 'r' && letter != 'f')
-		give_up(state, "unknown operation '%.40s'; a trace has a ID SIZE, r ID SIZE and f ID",
+		give_up(state,
+			"unknown operation '%.40s'; a trace has a ID SIZE, r ID SIZE and f ID",
 			verb);
 	if (letter == 'f' && id_text && !strcmp(id_text, "-1"))
 		return;
@@ -54,7 +56,7 @@ static void read_trace_line(struct text_state *state, char *line)
 		give_up(state, "too many words after '%s'", verb);
 	if (letter == 'a' && size && workload_is_live(state->workload, id, NULL))
 		give_up(state, "id %llu is allocated already", id);
-	/* Below that, it may be what is left of "a ID 0" or "r ID 0", which free(NULL) may follow. */
+	/* A lower id may be left from "a ID 0" or "r ID 0", which free(NULL) may follow. */
 	if (letter == 'f' && id >= state->next_id)
 		give_up(state, "id %llu was never allocated", id);
 	state->next_id = max(state->next_id, id + 1 ?: id);
@@ -77,7 +79,8 @@ static void read_list_line(struct text_state *state, char *line)
 		else if (workload_is_live(state->workload, number, NULL))
 			workload_set(state->workload, number, NULL, 0);
 		else
-			give_up(state, "%s frees nothing: allocations count from 0, and go once", item);
+			give_up(state, "%s frees nothing: allocations count from 0, and go once",
+				item);
 	}
 }
 
