@@ -79,7 +79,6 @@ dkms-sources = Kbuild dkms.conf module/sources.mk \
 install-dkms:
 	@for file in $(dkms-sources); do \
 		install -D -m 644 $$file "$(root)/src/v4mem-$(VERSION)/$$file" || exit; done
-	sed -i 's/@VERSION@/$(VERSION)/' "$(root)/src/v4mem-$(VERSION)/dkms.conf"
 
 install-module:
 	release=$$(PATH=$$PATH:/sbin modinfo -F vermagic ./v4mem.ko | cut -d' ' -f1) && \

@@ -66,9 +66,10 @@ struct user_sink {
 	int error;
 };
 
-int client_lock_machine(struct client *client);
-void client_unlock_machine(struct client *client);
-int client_get_arena(struct client *client, u32 pid, bool needs_bytes, struct arena **arena);
+int client_lock_machine(struct client *client) __must_hold(&client->lock);
+void client_unlock_machine(struct client *client) __must_hold(&client->lock);
+int client_get_arena(struct client *client, u32 pid, bool needs_bytes, struct arena **arena)
+	__must_hold(&client->lock);
 void client_drop_arena(struct client *client);
 void *user_bytes_get(u64 pointer, size_t size);
 void user_bytes_put(void *bytes, size_t size);

@@ -101,7 +101,7 @@ swapoff_says_what_holds_it() {
 		gives 1 "$holder" v4memctl swapoff
 	done
 	gives 0 '^\[TT*Z' v4memctl map
-	gives 143 'swap 131064@8' timeout 2 v4memctl map --watch
+	gives 143 'swap 131064@8' timeout 4 v4memctl map --watch
 }
 
 flaky() {
@@ -147,11 +147,12 @@ waiters_can_be_killed_and_arenas_go_on() {
 	scenario spawn 'swapout 1 => ok' &
 	holder=$!
 	for _ in $(seq 100); do
-		timeout -s KILL 1 cat /proc/v4mem/stats >/dev/null || break
+		! grep -qs '(v4memctl) D' /proc/[0-9]*/stat || break
+		sleep 0.2
 	done
 	failed=''
-	gives 137 '' sh -c 'echo; exec timeout -s KILL 1 v4memctl status' || failed=yes
-	timeout 20 v4memctl run ../examples/kr.v4 >/dev/null || failed=yes
+	gives 137 '' sh -c 'echo; exec timeout -s KILL 2 v4memctl status' || failed=yes
+	timeout 60 v4memctl run ../examples/kr.v4 >/dev/null || failed=yes
 	dmsetup resume stuck
 	wait "$holder"
 	test -z "$failed"

@@ -228,7 +228,7 @@ CASE(a_caller_killed_at_any_moment_leaves_the_machine_sound)
 
 	boot(200, 2000);
 	spawn_filled(5000, 0x42);
-	for (int round = 0; round < 30; round++) {
+	for (int round = 0; round < 30 || !info().counters.swap_ins; round++) {
 		pid_t child = in_child(churn(round));
 
 		usleep(10000 + roll(&dice, 50000));
@@ -237,7 +237,6 @@ CASE(a_caller_killed_at_any_moment_leaves_the_machine_sound)
 		check_invariant();
 		ASSERT_TRUE(holds(1, 5000, 0x42));
 	}
-	EXPECT_GT(info().counters.swap_ins, 0);
 }
 
 TEST_HARNESS_MAIN

@@ -2,7 +2,7 @@
 /*
  * load_with_faults MODULE: load it, with each of its own allocations and
  * transfers failing in turn. They are the last of a load, so this counts a
- * whole one and works backward.
+ * whole one and starts shortly before its end.
  */
 #include <fcntl.h>
 #include <sys/mman.h>
@@ -32,19 +32,23 @@ static int load(void *image, size_t size, unsigned int nth, unsigned int *left)
 int main(int argc, char **argv)
 {
 	int fd = open(argv[1], O_RDONLY), failures = 0, disk_failures = 0;
-	unsigned int left, total;
+	unsigned int left, nth;
 	struct stat status;
 	void *image;
 
 	check(!fstat(fd, &status));
 	image = mmap(NULL, status.st_size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, fd, 0);
-	check(!load(image, status.st_size, PLENTY, &left));
-	total = PLENTY - left;
-	for (unsigned int nth = total; nth > total - STEPS; nth--) {
-		int err = load(image, status.st_size, nth, &left);
+	/* The count varies a little from load to load, so a sweep can step over the disk's read. */
+	for (int sweep = 0; sweep < 10 && !disk_failures; sweep++) {
+		check(!load(image, status.st_size, PLENTY, &left));
+		check(!load(image, status.st_size, PLENTY, &left));
+		nth = PLENTY - left - STEPS;
+		do {
+			int err = load(image, status.st_size, nth++, &left);
 
-		failures += !!err;
-		disk_failures += err == EIO;
+			failures += !!err;
+			disk_failures += err == EIO;
+		} while (!left);
 	}
 	check(disk_failures && !load(image, status.st_size, 0, &left));
 	printf("loaded after %d failures\n", failures);

@@ -16,11 +16,12 @@ void map_init(struct map *map, enum v4mem_policy policy)
 	tree_init(&map->large);
 }
 
+/* Safe also on a zeroed map. */
 void map_destroy(struct map *map)
 {
 	tree_destroy(&map->holes);
 	tree_destroy(&map->large);
-	map->free = 0;
+	map_init(map, map->policy);
 }
 
 /* Forget all holes, and keep what is reserved. */
@@ -36,7 +37,11 @@ int map_reserve(struct map *map, u32 holes)
 	/* In this order, so that room in @holes implies room in @large. */
 	if (map->policy == V4MEM_BEST_FIT && tree_reserve(&map->large, holes))
 		return -ENOMEM;
-	return tree_reserve(&map->holes, holes);
+	if (tree_reserve(&map->holes, holes))
+		return -ENOMEM;
+	if (map->policy == V4MEM_FIRST_FIT && !map->partitioned)
+		map->array_room = min_t(u32, map->holes.room, TREE_LEAF_ROOM);
+	return 0;
 }
 
 static __always_inline bool is_indexed(const struct map *map, u64 size)

@@ -22,6 +22,7 @@ struct map {
 	struct tree large;	/* (size, address) of the large holes, under best fit */
 	enum v4mem_policy policy;
 	bool partitioned;	/* holes are neither split nor joined */
+	u32 array_room;		/* for map_is_array(); 0 if it never is one */
 	u64 rover;		/* where the last allocation ended */
 	u64 free;
 };
@@ -60,8 +61,7 @@ static inline u32 map_holes(const struct map *map)
  */
 static __always_inline bool map_is_array(const struct map *map)
 {
-	return !map->holes.height && map->policy == V4MEM_FIRST_FIT && !map->partitioned &&
-	       map->holes.count < min_t(u32, map->holes.room, TREE_LEAF_ROOM);
+	return !map->holes.height && map->holes.count < map->array_room;
 }
 
 /**

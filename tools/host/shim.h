@@ -23,6 +23,7 @@
 #define barrier()		asm volatile("" : : : "memory")
 #define noinline		__attribute__((__noinline__))
 #define __uninitialized
+#define __must_hold(lock)
 #define likely(condition)	__builtin_expect(!!(condition), 1)
 #define unlikely(condition)	__builtin_expect(!!(condition), 0)
 

@@ -107,6 +107,10 @@ static void explain_alloc(struct session *session, const struct v4mem_event *eve
 			       extent(session, event, rest).text);
 	because(session, "%s%s, %s; %s gets %s", place(event), rules[event->why], its_other,
 		owner(session, event).text, split.text);
+	if (event->role == V4MEM_ROLE_BLOCK && session->value > taken.address &&
+	    session->value - taken.address < taken.size)
+		because(session, "the answer points past its header of %llu",
+			session->value - taken.address);
 }
 
 static void explain_free(struct session *session, const struct v4mem_event *event)

@@ -61,7 +61,7 @@ void reader_rewind(struct reader *reader)
 	drop_buffers(reader);
 	*reader = (struct reader){
 		.path = reader->path, .file = reader->file, .start = reader->start,
-		.reopens = reader->reopens,
+		.reopens = reader->reopens, .guessed = reader->guessed,
 	};
 }
 
@@ -149,7 +149,16 @@ static int next_utf16(struct reader *reader)
 	return END;
 }
 
-/* A byte that begins no UTF-8 character stands for itself, as in Latin-1. */
+/* Another code page would garble only names and comments, but that should not pass unsaid. */
+static int as_latin1(struct reader *reader, u8 byte)
+{
+	if (byte >= 0x80 && !reader->guessed) {
+		reader_complain(reader, "note: this is not UTF-8, so it is read as Latin-1");
+		reader->guessed = true;
+	}
+	return byte;
+}
+
 static int next_utf8(struct reader *reader, size_t left)
 {
 	static const int least[] = { 0, 0, 0x80, 0x800, 0x10000 };
@@ -158,14 +167,14 @@ static int next_utf8(struct reader *reader, size_t left)
 	int code = bytes[0] & 0x7f >> length;
 
 	if (length < 2 || length > LONGEST_CHAR || length > left)
-		return bytes[0];
+		return as_latin1(reader, bytes[0]);
 	for (size_t i = 1; i < length; i++) {
 		if ((bytes[i] & 0xc0) != 0x80)
-			return bytes[0];
+			return as_latin1(reader, bytes[0]);
 		code = code << 6 | (bytes[i] & 0x3f);
 	}
 	if (code < least[length] || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff))
-		return bytes[0];
+		return as_latin1(reader, bytes[0]);
 	reader->at += length - 1;
 	return code;
 }

@@ -32,6 +32,7 @@ struct reader {
 	bool reopens;
 	enum encoding encoding;
 	bool after_return;
+	bool guessed;		/* at a byte that is not UTF-8, and said so */
 	size_t bytes_read;
 	u8 *chunk;
 	size_t at;
