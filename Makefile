@@ -58,9 +58,8 @@ bench:
 build/bench: build/host/bench/bench.o
 	$(call show,LD)$(CC) $(LDFLAGS) -o $@ $^
 
-## make install    the tool, its files and the DKMS sources, under DESTDIR and PREFIX;
-##                 also v4mem.ko, if it has been built
-install: install-tools install-dkms $(if $(wildcard v4mem.ko),install-module)
+## make install    the tool, its files and the module's sources, under DESTDIR and PREFIX
+install: install-tools install-dkms
 
 root = $(DESTDIR)$(PREFIX)
 
@@ -80,7 +79,8 @@ install-dkms:
 	@for file in $(dkms-sources); do \
 		install -D -m 644 $$file "$(root)/src/v4mem-$(VERSION)/$$file" || exit; done
 
-install-module:
+## make install-module  v4mem.ko, into the modules of the kernel that it is built for
+install-module: module
 	release=$$(PATH=$$PATH:/sbin modinfo -F vermagic ./v4mem.ko | cut -d' ' -f1) && \
 	install -D -m 644 -t "$(DESTDIR)/lib/modules/$$release/extra" v4mem.ko && \
 	if [ -z "$(DESTDIR)" ]; then depmod "$$release"; fi

@@ -1,9 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The requests for an open file's arena, or for the heap of a process. */
-#ifdef __KERNEL__
-#include <linux/pagemap.h>
-#endif
-
 #include "ioctl.h"
 
 static atomic_long_t arenas;
@@ -141,10 +137,10 @@ int handle_arena_batch(struct client *client, union request *request)
 	if (batch->count > V4MEM_MAX_BATCH)
 		return -E2BIG;
 	ops = user_bytes_get(batch->ops, size);
-	err = PTR_ERR_OR_ZERO(ops) ?: check_batch(ops, batch->count);
-	if (!err && fault_in_writeable(u64_to_user_ptr(batch->ops), size))
-		err = -EFAULT;
-	err = err ?: perform_batch(client, ops, batch->count) ?: store_bytes(batch->ops, ops, size);
+	/* The first store finds out whether the answers will have anywhere to go. */
+	err = PTR_ERR_OR_ZERO(ops) ?: check_batch(ops, batch->count) ?:
+	      store_bytes(batch->ops, ops, size) ?:
+	      perform_batch(client, ops, batch->count) ?: store_bytes(batch->ops, ops, size);
 	user_bytes_put(ops, size);
 	return err;
 }

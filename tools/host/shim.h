@@ -127,7 +127,6 @@ struct mutex {
 #define copy_from_user			copy_user
 #define copy_to_user			copy_user
 #define clear_user(to, size)		(memset(to, 0, size), 0)
-#define fault_in_writeable(to, size)	0
 #define strndup_user(string, size)	((string) ? strndup(string, size) : ERR_PTR(-EFAULT))
 
 bool copy_user(void *to, const void *from, size_t size);
