@@ -13,8 +13,8 @@
 #include "peers.h"
 #include "uapi/v4mem.h"
 
-#define ROUNDS		11
-#define SLOW_ROUNDS	5
+#define ROUNDS		31
+#define SLOW_ROUNDS	7
 #define MAX_SIDES	4
 #define BATCH_OPS	100000
 #define COMPACT_BYTES	(64 << 20)
@@ -132,7 +132,7 @@ static void prepare_process(const struct bench_case *which)
 
 static double swap_round(u32 bytes)
 {
-	return time_each(400, call(V4MEM_SWAPOUT, 1, 0); call(V4MEM_SWAPIN, 1, 0));
+	return time_each(150, call(V4MEM_SWAPOUT, 1, 0); call(V4MEM_SWAPIN, 1, 0));
 }
 
 static void expect_size(ssize_t got, u32 wanted)
@@ -143,7 +143,7 @@ static void expect_size(ssize_t got, u32 wanted)
 
 static double direct_round(u32 bytes)
 {
-	return time_each(400, expect_size(pwrite(disk, buffer, bytes, 63 << 20), bytes);
+	return time_each(150, expect_size(pwrite(disk, buffer, bytes, 63 << 20), bytes);
 			 expect_size(pread(disk, buffer, bytes, 63 << 20), bytes));
 }
 
@@ -265,7 +265,7 @@ static const struct bench_case cases[] = {
 	  PAIR(swap_round, "O_DIRECT", direct_round, 0, 56 << 10) },
 	{ "copy-56k", 0.8, prepare_process, 56 << 10, ROUNDS,
 	  PAIR(read_round, "tmpfs-pread", tmpfs_round, 56 << 10, 56 << 10) },
-	{ "compact-64m", 0.8, NULL, 0, ROUNDS,
+	{ "compact-64m", 0.8, NULL, 0, 15,
 	  PAIR(compact_round, "memmove", memmove_round, COMPACT_BYTES, COMPACT_BYTES) },
 	{ "scale-fork", 0.67, NULL, 0, SLOW_ROUNDS,
 	  PAIR(fork_round, "1000-processes", fork_round, 100000, 1000) },

@@ -27,8 +27,14 @@ static int access_bytes(const struct heap *heap, u32 address, u8 *bytes, u32 siz
 static void read_words(const struct heap *heap, u32 address, u32 words[HEAP_MAX_WORDS])
 {
 	__le32 raw[HEAP_MAX_WORDS] = {};
+	u32 run;
+	const u8 *place = heap->memory->ops->locate(heap->memory, address, &run);
 
-	access_bytes(heap, address, (u8 *)raw, heap->arena.header, false);
+	/* Walks spend their time here, and a copy of a fixed size needs no call. */
+	if (likely(place && run >= sizeof(raw)))
+		memcpy(raw, place, sizeof(raw));
+	else
+		access_bytes(heap, address, (u8 *)raw, heap->arena.header, false);
 	for (int i = 0; i < HEAP_MAX_WORDS; i++)
 		words[i] = le32_to_cpu(raw[i]);
 }

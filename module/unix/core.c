@@ -11,8 +11,7 @@ u64 core_compact(struct machine *machine, enum v4mem_why why)
 	struct area *core = &machine->core;
 	struct tree_cursor cursor;
 	const struct pair *pair = tree_ceiling(&core->pool.map.holes, &cursor, 0);
-	u64 start = pair ? pair->key : U64_MAX, next = start, stale;
-	u64 top = extent_end(core->extent) - core->pool.map.free;
+	u64 start = pair ? pair->key : U64_MAX, next = start;
 
 	pair = tree_ceiling(&core->holdings, &cursor, start);
 	if (!pair)
@@ -29,11 +28,7 @@ u64 core_compact(struct machine *machine, enum v4mem_why why)
 		emit(machine->log, MOVE, .role = holding->owner.role, .who = holding->owner.id,
 		     .extent = holding->extent, .other = from);
 		next += from.size;
-		/* What lies above the final top is not overwritten by a later move. */
-		stale = max(from.address, top);
-		if (stale < extent_end(from))
-			memset(core_bytes(machine, stale), 0,
-			       click_bytes(extent_end(from) - stale));
+		machine->stale_end = max(machine->stale_end, extent_end(from));
 		cond_resched();
 	}
 	map_clear(&core->pool.map);
@@ -64,4 +59,23 @@ void core_trim(struct machine *machine, struct holding *image, u32 clicks)
 	memset(core_bytes(machine, image->extent.address + clicks), 0,
 	       click_bytes(image->extent.size - clicks));
 	area_trim(&machine->core, image, clicks);
+}
+
+/*
+ * Clear the copies that compaction left behind. That waits until an image goes
+ * to swap, as the point of compacting is that none has to.
+ */
+void core_clear_stale(struct machine *machine)
+{
+	struct v4mem_row hole;
+	u64 from = 0;
+
+	while (from < machine->stale_end && area_next_row(&machine->core, true, &from, &hole)) {
+		for (u64 click = hole.extent.address; click < min(from, machine->stale_end);
+		     click++) {
+			memset(core_bytes(machine, click), 0, V4MEM_CLICK);
+			yield_now_and_then(click);
+		}
+	}
+	machine->stale_end = 0;
 }

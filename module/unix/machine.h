@@ -44,6 +44,7 @@ struct machine {
 	struct tree texts_by_id;
 	struct tree texts_by_hash;
 	struct v4mem_counters counters;
+	u64 stale_end;			/* holes below this may have copies of moved images */
 	u64 last_text_id;
 	u32 last_pid;
 	u32 nproc;
@@ -92,6 +93,7 @@ u64 core_compact(struct machine *machine, enum v4mem_why why);
 void core_compact_if_busy(struct machine *machine);
 int core_take(struct machine *machine, u32 clicks, struct owner owner, struct v4mem_extent *taken);
 void core_trim(struct machine *machine, struct holding *image, u32 clicks);
+void core_clear_stale(struct machine *machine);
 
 /* swap_io.c */
 int swap_reserve(struct machine *machine, struct residence *home, u32 clicks);

@@ -36,6 +36,7 @@ int process_swap_out(struct machine *machine, struct process *process, struct se
 	if (err)
 		return err;
 	process_dequeue(machine, process);
+	core_clear_stale(machine);
 	core_trim(machine, &process->home.core, 0);
 	if (process->text)
 		text_leave_core(machine, process->text);
