@@ -10,8 +10,11 @@
 #include "peers.h"
 
 #define MOVE_MAX	SZ_64M
-/* Not a power of two, at which source and destination would fight over each TLB entry. */
-#define MOVE_DISTANCE	(SZ_16M + 37 * SZ_4K)
+/*
+ * How far the compaction moves an image on average, but not a power of two, at
+ * which source and destination would fight over each TLB entry.
+ */
+#define MOVE_DISTANCE	(SZ_32M + 37 * SZ_4K)
 
 static DEFINE_MUTEX(bench_lock);
 /* Contiguous, as core is. */

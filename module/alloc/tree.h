@@ -250,8 +250,11 @@ static __always_inline const struct pair *tree_first_fit(const struct tree *tree
 {
 	const struct pair *pair = tree->root->pairs, *end = pair + tree->root->count;
 
-	while (pair < end && pair->value < value)
-		pair++;
+	/* Two to a turn, which halves the tests of the bound. */
+	while (pair + 1 < end && max(pair[0].value, pair[1].value) < value)
+		pair += 2;
+	if (pair < end)
+		pair += pair->value < value;
 	return pair < end ? tree_descend(tree->root, tree->height, pair, cursor, value) : NULL;
 }
 
