@@ -10,3 +10,5 @@ v4mem_kunit-y := $(addprefix module/, $(v4mem-portable) $(v4mem-kunit))
 v4mem_bench-y := $(addprefix module/, $(v4mem-map) region.o) bench/module.o bench/allocators.o
 
 ccflags-y := -I$(src)
+# Otherwise the assembler pads up to its aligned functions with a jump that objtool warns of.
+CFLAGS_module/alloc/map.o := -ffunction-sections
