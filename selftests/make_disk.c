@@ -14,6 +14,7 @@
 #define BLOCK		512
 #define INODES		32
 #define MAX_BLOCKS	400
+#define FREE_BLOCKS	40
 #define TAPE_PREAMBLE	75
 #define TIME_HIGH	04133
 
@@ -69,7 +70,7 @@ static u16 store_block(const u8 *bytes)
 
 	if (!memcmp(bytes, zeros, BLOCK))
 		return 0;
-	if (used == MAX_BLOCKS)
+	if (used == MAX_BLOCKS - FREE_BLOCKS)
 		errx(1, "the disk is full");
 	memcpy(disk[used], bytes, BLOCK);
 	return used++;
@@ -116,6 +117,7 @@ int main(int argc, char **argv)
 	}
 	for (int i = 0; i < count; i++)
 		store_file(&files[i + 1], disk[2 + i / 16] + i % 16 * 32);
+	used += FREE_BLOCKS;
 	put_unaligned_le16(INODES / 16, disk[1]);
 	put_unaligned_le16(used, disk[1] + 2);
 	put_unaligned_le16(TIME_HIGH, disk[1] + 412);

@@ -64,6 +64,19 @@ int client_lock_machine(struct client *client)
 }
 
 /**
+ * client_lock_boot() - lock the machine, for a request that means nothing to another's boot
+ * @client: the client
+ *
+ * Return: 0, -EINTR, or -ESRCH if the client is bound to a boot that has ended.
+ */
+int client_lock_boot(struct client *client)
+{
+	if (client_lock_machine(client))
+		return -EINTR;
+	return client->boot && client->boot != the_machine.boots ? -ESRCH : 0;
+}
+
+/**
  * client_unlock_machine() - unlock the machine, if this client has it locked
  * @client: the client
  */
@@ -96,8 +109,10 @@ void client_unlock(struct client *client)
  */
 int client_get_process(struct client *client, u32 pid, struct process **process)
 {
-	if (client_lock_machine(client))
-		return -EINTR;
+	int err = client_lock_boot(client);
+
+	if (err)
+		return err;
 	*process = process_find(&the_machine, pid);
 	return *process ? 0 : -ESRCH;
 }

@@ -22,6 +22,7 @@ struct client {
 	struct kt11 unit;
 	struct given_table table;
 	struct event_log log;
+	u64 boot;		/* the number of the one that it is bound to, or 0 */
 	bool holds_machine;
 };
 
@@ -33,6 +34,7 @@ void client_destroy(struct client *client);
 int client_lock(struct client *client);
 void client_unlock(struct client *client);
 int client_lock_machine(struct client *client) __must_hold(&client->lock);
+int client_lock_boot(struct client *client) __must_hold(&client->lock);
 void client_unlock_machine(struct client *client) __must_hold(&client->lock);
 int client_get_process(struct client *client, u32 pid, struct process **process)
 	__must_hold(&client->lock);

@@ -8,7 +8,8 @@ enum needs {
 	LOCKS_ITSELF,		/* nothing, as it has buffers to copy first, or takes long */
 	NEEDS_FILE,
 	NEEDS_MACHINE,
-	NEEDS_PROCESS,		/* the machine, and the process that it names */
+	NEEDS_BOOT,		/* the machine, if it is still the one that the file is bound to */
+	NEEDS_PROCESS,		/* that, and the process that it names */
 };
 
 struct request_type {
@@ -18,7 +19,7 @@ struct request_type {
 	u32 flags;		/* those that it knows */
 };
 
-#define BOOT_FLAGS	(2 * V4MEM_BOOT_MAXMEM - 1)
+#define BOOT_FLAGS	(2 * V4MEM_BOOT_BIND - 1)
 #define ARENA_FLAGS	(2 * V4MEM_ARENA_MIN - 1)
 #define RUN_FLAGS	(2 * V4MEM_RUN_NO_UNDO - 1)
 
@@ -28,7 +29,7 @@ static const struct request_type request_types[] = {
 	{ V4MEM_SWAPON,		LOCKS_ITSELF,	handle_swapon },
 	{ V4MEM_SWAPOFF,	NEEDS_MACHINE,	handle_swapoff },
 	{ V4MEM_BOOT,		NEEDS_MACHINE,	handle_boot, BOOT_FLAGS },
-	{ V4MEM_SPAWN,		NEEDS_MACHINE,	handle_spawn },
+	{ V4MEM_SPAWN,		NEEDS_BOOT,	handle_spawn },
 	{ V4MEM_FORK,		NEEDS_PROCESS },
 	{ V4MEM_EXEC,		LOCKS_ITSELF,	handle_exec },
 	{ V4MEM_BRK,		NEEDS_PROCESS },
@@ -39,12 +40,12 @@ static const struct request_type request_types[] = {
 	{ V4MEM_WAKEUP,		NEEDS_PROCESS },
 	{ V4MEM_SWAPOUT,	NEEDS_PROCESS },
 	{ V4MEM_SWAPIN,		NEEDS_PROCESS },
-	{ V4MEM_TICK,		NEEDS_MACHINE,	handle_tick },
-	{ V4MEM_COMPACT,	NEEDS_MACHINE,	handle_compact },
+	{ V4MEM_TICK,		NEEDS_BOOT,	handle_tick },
+	{ V4MEM_COMPACT,	NEEDS_BOOT,	handle_compact },
 	{ V4MEM_SCHED,		LOCKS_ITSELF,	handle_sched },
 	{ V4MEM_READ,		LOCKS_ITSELF,	handle_read, V4MEM_IO_BYTES },
 	{ V4MEM_WRITE,		LOCKS_ITSELF,	handle_write, V4MEM_IO_BYTES },
-	{ V4MEM_PROCESS,	NEEDS_MACHINE,	handle_process },
+	{ V4MEM_PROCESS,	NEEDS_BOOT,	handle_process },
 	{ V4MEM_MMU_LOAD,	NEEDS_FILE,	handle_mmu_load },
 	{ V4MEM_MMU_STATE,	NEEDS_FILE,	handle_mmu_state, V4MEM_MMU_CLEAR },
 	{ V4MEM_MMU_LAYOUT,	NEEDS_FILE,	handle_mmu_layout },
@@ -61,7 +62,7 @@ static const struct request_type request_types[] = {
 	{ V4MEM_SEGMENTS,	LOCKS_ITSELF,	handle_segments },
 	{ V4MEM_PAGETABLE,	LOCKS_ITSELF,	handle_pagetable },
 	{ V4MEM_TRANSLATE,	NEEDS_FILE,	handle_translate, V4MEM_TRANSLATE_PARTS },
-	{ V4MEM_CPU,		NEEDS_MACHINE,	handle_cpu, V4MEM_CPU_SET },
+	{ V4MEM_CPU,		NEEDS_BOOT,	handle_cpu, V4MEM_CPU_SET },
 	{ V4MEM_RUN,		LOCKS_ITSELF,	handle_run, RUN_FLAGS },
 };
 
@@ -117,6 +118,8 @@ static int lock_and_call(struct client *client, const struct request_type *type,
 	} else {
 		if (type->needs == NEEDS_MACHINE)
 			err = client_lock_machine(client);
+		else if (type->needs == NEEDS_BOOT)
+			err = client_lock_boot(client);
 		if (!err)
 			err = type->handle(client, request);
 	}

@@ -58,7 +58,11 @@ int handle_swapoff(struct client *client, union request *request)
 
 int handle_boot(struct client *client, union request *request)
 {
-	return request->boot.reserved ? -EINVAL : machine_boot(&the_machine, &request->boot);
+	int err = request->boot.reserved ? -EINVAL : machine_boot(&the_machine, &request->boot);
+
+	if (!err)
+		client->boot = request->boot.flags & V4MEM_BOOT_BIND ? the_machine.boots : 0;
+	return err;
 }
 
 int handle_spawn(struct client *client, union request *request)
@@ -90,7 +94,7 @@ int handle_sched(struct client *client, union request *request)
 	user_sink_init(&victims, sched->capacity, sizeof(u32));
 	if (client_lock(client))
 		return -EINTR;
-	err = client_lock_machine(client);
+	err = client_lock_boot(client);
 	if (!err)
 		err = swapper_pass(&the_machine, &pass);
 	sched->swapped_in = pass.swapped_in ? pass.candidate->pid : 0;

@@ -90,6 +90,8 @@ struct v4mem_swapon {
 #define V4MEM_BOOT_NPROC	0x04
 #define V4MEM_BOOT_NTEXT	0x08
 #define V4MEM_BOOT_MAXMEM	0x10
+/* After another file's boot, this file's requests for processes give ESRCH. */
+#define V4MEM_BOOT_BIND		0x20
 
 struct v4mem_boot {
 	__u32 flags;

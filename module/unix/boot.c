@@ -104,6 +104,7 @@ int machine_boot(struct machine *machine, const struct v4mem_boot *boot)
 		.region = machine->region,
 		.region_clicks = machine->region_clicks,
 		.device = machine->device,
+		.boots = machine->boots + 1,
 		.trigger.rule = boot->compaction,
 		.nproc = boot_option(boot, NPROC, nproc, DEFAULT_NPROC),
 		.ntext = boot_option(boot, NTEXT, ntext, DEFAULT_NTEXT),

@@ -35,6 +35,7 @@ struct machine {
 	u64 region_clicks;
 	struct swap_device *device;
 	struct event_log *log;		/* the present caller's */
+	u64 boots;			/* how many there have been */
 
 	struct area core;		/* in clicks */
 	struct area swap;		/* in blocks */

@@ -36,6 +36,24 @@ static void use_tree(struct fs *fs)
 	}
 }
 
+/* What is kept can be read again, and is then kept as the same bytes. */
+static void keep_tree(struct fs *fs)
+{
+	struct buffer problem = {};
+	struct fs *again = fs_new();
+	size_t size, second_size;
+	u8 *image = fs_store(fs, &size), *second;
+
+	/* Block 0 is the user's, and may look like a tape's or gzip's. */
+	*image = 1;
+	check(fs_load(again, image, size, &problem));
+	second = fs_store(again, &second_size);
+	check(size == second_size && !memcmp(image, second, size));
+	fs_free(again);
+	free(image);
+	free(second);
+}
+
 void fuzz(struct dice *dice)
 {
 	struct buffer tape = {}, problem = {};
@@ -49,8 +67,10 @@ void fuzz(struct dice *dice)
 		good = fs_load(fs, dice->bytes, dice->left, &problem);
 	}
 	check(good == !problem.length);
-	if (good)
+	if (good) {
 		use_tree(fs);
+		keep_tree(fs);
+	}
 	fs_free(fs);
 	buffer_free(&tape);
 	buffer_free(&problem);

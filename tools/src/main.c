@@ -20,7 +20,7 @@
 
 enum option_name {
 	LOCAL, CORE, EXPLAIN, HTML, WATCH, JSON, CSV, SEED, LEVEL, AGAINST, OPS, SIZE, ONLY, LIMIT,
-	ROOT, ADD, BOOT, RECORD, SAVE, PACE, OUTPUT, FORCE, HELP, VERSION, OPTIONS,
+	ROOT, KEEP, ADD, BOOT, RECORD, SAVE, PACE, OUTPUT, FORCE, HELP, VERSION, OPTIONS,
 };
 
 #define TAKES(option) (1U << (option))
@@ -87,10 +87,11 @@ static const struct subcommand subcommands[] = {
 	}, {
 		.name = "unix",
 		.help = "run V4's programs; with no PROGRAM, its shell",
-		.usage = "[--root IMAGE] [--add FILE]... [OPTION...] [PROGRAM [ARG...]]",
+		.usage = "[--root IMAGE] [--keep FILE] [OPTION...] [PROGRAM [ARG...]]",
 		.most = ANY,
 		.options = TAKES(LOCAL) | TAKES(CORE) | TAKES(HTML) | TAKES(FORCE) | TAKES(ROOT) |
-			   TAKES(ADD) | TAKES(BOOT) | TAKES(RECORD) | TAKES(SAVE) | TAKES(PACE),
+			   TAKES(KEEP) | TAKES(ADD) | TAKES(BOOT) | TAKES(RECORD) | TAKES(SAVE) |
+			   TAKES(PACE),
 		.run = do_unix,
 	}, {
 		.name = "as",
@@ -148,7 +149,8 @@ static const struct {
 	[ONLY] = { "only", "KIND,...", "compare only these schemes" },
 	[LIMIT] = { "limit", "SECONDS", "stop a scheme that takes longer" },
 	[ROOT] = { "root", "IMAGE", "V4's disk or tape, which is only read" },
-	[ADD] = { "add", "FILE", "copy this file into V4's /tmp" },
+	[KEEP] = { "keep", "FILE", "keep V4's whole tree in this disk image, from run to run" },
+	[ADD] = { "add", "PATH", "copy this file, or all in this folder, into V4's /tmp" },
 	[BOOT] = { "boot", "OPTIONS", "for the machine, such as 'core=1024@0 policy=best'" },
 	[RECORD] = { "record", "FILE", "write the memory operations as a scenario" },
 	[SAVE] = { "save", "DIR", "copy V4's /tmp to here at the end" },
@@ -300,6 +302,7 @@ static enum exit_status invoke(const struct subcommand *subcommand, char **words
 		.against = given[AGAINST],
 		.output = given[OUTPUT],
 		.root = given[ROOT],
+		.keep = given[KEEP],
 		.boot = given[BOOT],
 		.record = given[RECORD],
 		.save = given[SAVE],
@@ -362,6 +365,6 @@ int main(int argc, char **argv)
 	else
 		status = invoke(find_subcommand(operands.each[0]), operands.each + 1,
 				operands.count - 1);
-	flush_stdout();
-	return status;
+	finish_stdout();
+	return any_output_failed() ? EXIT_TROUBLE : status;
 }

@@ -2,6 +2,7 @@
 /* v4memctl compare: one workload through each scheme in turn, the quick ones first. */
 #include <signal.h>
 
+#include "lib/output.h"
 #include "subcommands.h"
 #include "view/page/html.h"
 #include "workload/comparison.h"
@@ -46,6 +47,8 @@ enum exit_status do_compare(const struct invocation *invocation)
 	schemes_list(&comparison, invocation->only);
 
 	sigaction(SIGINT, &once, NULL);
+	if (invocation->html)
+		outlive_stdout();
 	if (as_table)
 		results_start_table(&comparison);
 	run_schemes(false, as_table);

@@ -101,7 +101,7 @@ static void carry_out(struct run *run, struct reader *reader)
 			if (run->timeline)
 				add_to_page(run, wrong);
 		}
-		output_check(stdout, "-");
+		check_stdout();
 	}
 }
 
@@ -126,8 +126,10 @@ enum exit_status do_run(const struct invocation *invocation)
 	session_start(&run.session);
 	if (invocation->explain || invocation->html)
 		session_explain(&run.session);
-	if (invocation->html)
+	if (invocation->html) {
+		outlive_stdout();
 		run.timeline = timeline_start(invocation->html, invocation->operands[0]);
+	}
 	for (int i = 0; i < invocation->count; i++) {
 		carry_out(&run, &readers[i]);
 		reader_close(&readers[i]);

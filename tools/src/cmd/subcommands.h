@@ -12,6 +12,7 @@ struct invocation {
 	const char *against;
 	const char *output;
 	const char *root;
+	const char *keep;
 	const char *boot;
 	const char *record;
 	const char *save;

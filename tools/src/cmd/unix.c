@@ -8,61 +8,84 @@
 #include "lib/overwrite.h"
 #include "lib/whole_file.h"
 #include "subcommands.h"
+#include "unix/fs/host_files.h"
+#include "unix/fs/tape.h"
+#include "unix/fs/volume.h"
 #include "unix/os.h"
 #include "view/page/html.h"
 
-/* The largest file system has 32 MiB. What follows it in an image is not needed. */
-#define MAX_IMAGE_BYTES (40 << 20)
-
-static bool name_one_file(const char *a, const char *b)
-{
-	struct stat first, second;
-
-	if (!a || !b)
-		return false;
-	return !strcmp(a, b) ||
-	       (!stat(a, &first) && !stat(b, &second) && is_same_file(&first, &second));
-}
+/* These are static so that the work can be saved also if the program has to end at once. */
+static struct os os;
+static const char *save_path;
+static int save_directory = -1;
+static bool has_unsaved_work;
 
 static void check_outputs(const struct invocation *invocation)
 {
-	const char *record = invocation->record, *html = invocation->html;
+	const struct {
+		const char *option;
+		const char *path;
+	} outputs[] = {
+		{ "keep", invocation->keep }, { "record", invocation->record },
+		{ "html", invocation->html }, { "save", invocation->save },
+	};
 
-	if (name_one_file(record, html))
-		die(EXIT_TROUBLE, "--record and --html need a file each");
-	if (name_one_file(record, invocation->root) || name_one_file(html, invocation->root))
-		die(EXIT_TROUBLE, "%s is the image, which is never written", invocation->root);
-	if (record && !invocation->force)
-		check_place(record, invocation->added, invocation->added_count, "a record",
-			    is_a_record);
-	if (html && !invocation->force)
-		html_check_place(html, invocation->added, invocation->added_count);
+	for (size_t i = 0; i < ARRAY_SIZE(outputs); i++) {
+		if (lead_to_one_file(outputs[i].path, invocation->root))
+			die(EXIT_TROUBLE, "%s is the image of --root, which is never written; %s%s",
+			    invocation->root, "give another name to --", outputs[i].option);
+		for (size_t earlier = 0; earlier < i; earlier++)
+			if (lead_to_one_file(outputs[earlier].path, outputs[i].path))
+				die(EXIT_TROUBLE, "--%s and --%s need a file each",
+				    outputs[earlier].option, outputs[i].option);
+	}
+	if (invocation->record && !invocation->force)
+		check_place(invocation->record, invocation->added, invocation->added_count,
+			    "a record", is_a_record);
+	if (invocation->html && !invocation->force)
+		html_check_place(invocation->html, invocation->added, invocation->added_count);
 }
 
-static struct fs *make_tree(const struct invocation *invocation)
+/* What follows the largest file system in an image is not needed. */
+static void load_image(const char *path, bool is_kept)
 {
 	struct buffer image = {}, problem = {};
-	char *const *added = invocation->added;
-	struct fs *fs = fs_new();
+	const u8 *bytes;
 
-	if (invocation->root) {
-		read_file_up_to(&image, invocation->root, MAX_IMAGE_BYTES);
-		if (!fs_load(fs, (const u8 *)buffer_text(&image), image.length, &problem))
-			die(EXIT_TROUBLE, "cannot use %s: %s", invocation->root, problem.chars);
-		buffer_free(&image);
-	}
-	if (!fs_ensure_tmp(fs))
-		die(EXIT_TROUBLE, "cannot use %s: it has no directory /tmp, and no place for one",
-		    invocation->root);
-	for (int i = 0; i < invocation->added_count; i++) {
-		for (int earlier = 0; earlier < i; earlier++)
-			if (!strcmp(basename(added[earlier]), basename(added[i])) &&
-			    !name_one_file(added[earlier], added[i]))
-				die(EXIT_TROUBLE, "%s and %s would have the same name in /tmp",
-				    added[earlier], added[i]);
-		fs_add_file(fs, added[i]);
-	}
-	return fs;
+	read_file_up_to(&image, path, MAX_IMAGE_BYTES);
+	bytes = (const u8 *)buffer_text(&image);
+	if (is_kept && is_a_tape(bytes, image.length))
+		die(EXIT_TROUBLE, "cannot keep %s: it is a tape; give it to --root, %s", path,
+		    "and a new name to --keep");
+	if (!fs_load(os.fs, bytes, image.length, &problem))
+		die(EXIT_TROUBLE, "cannot %s %s: %s%s", is_kept ? "keep" : "use", path, problem.chars,
+		    is_kept ? ". --keep takes a V4 disk, or a name that is new" : "");
+	buffer_free(&image);
+}
+
+static void make_tree(const struct invocation *invocation)
+{
+	bool was_kept = invocation->keep && keep_open(&os.keep, invocation->keep);
+	const char *image = was_kept ? invocation->keep : invocation->root;
+	struct additions additions = {
+		.paths = invocation->added,
+		.count = invocation->added_count,
+		.images = { invocation->root, invocation->keep },
+		.may_replace = !was_kept || invocation->force,
+	};
+
+	os.fs = fs_new();
+	if (image)
+		load_image(image, was_kept);
+	else if (invocation->keep)
+		os.fs->volume = volume_new_rk05();
+	if (!invocation->keep)
+		fs_drop_volume(os.fs);
+	/* A kept disk must open whatever was done to it. */
+	if (!fs_ensure_tmp(os.fs) && (!was_kept || additions.count))
+		die(EXIT_TROUBLE, "cannot use %s: it has no directory /tmp, and no place for one", image);
+	log_in(&os);
+	fs_add(os.fs, &additions);
 }
 
 /* Before the run, so that its work is not lost to a slip in the name. */
@@ -84,28 +107,76 @@ static void claim_machine(const struct link *link)
 		die(EXIT_TROUBLE, "another 'v4memctl unix' is using the module; --local does without it");
 }
 
+static void say_what_is_lost(const struct invocation *invocation)
+{
+	if (invocation->keep || os.streams.input != INPUT_TERMINAL)
+		return;
+	if (invocation->save)
+		announce("only /tmp will be kept, in %s; --keep FILE keeps the whole tree", save_path);
+	else
+		announce("nothing that is written in V4 will be kept; --keep FILE keeps it all");
+}
+
+static bool keep_tree(void)
+{
+	log_out(&os);
+	return keep_finish(&os.keep, os.fs);
+}
+
+static bool save_tmp(void)
+{
+	return !save_path || fs_save(os.fs, save_directory, save_path);
+}
+
+static void save_in_haste(void)
+{
+	if (!has_unsaved_work)
+		return;
+	has_unsaved_work = false;
+	keep_tree();
+	save_tmp();
+}
+
+/* The most precious comes first. --save comes last, as it gives way to any file that it finds. */
+static void write_outputs(void)
+{
+	if (!keep_tree())
+		os.status = EXIT_TROUBLE;
+	os_stop(&os);
+	journal_finish(&os.journal);
+	has_unsaved_work = false;
+	if (!save_tmp())
+		os.status = EXIT_TROUBLE;
+}
+
 enum exit_status do_unix(const struct invocation *invocation)
 {
-	struct os os = { .paced = invocation->pace };
-	int save = -1;
-
+	os.paced = invocation->pace;
+	save_path = invocation->save;
 	check_outputs(invocation);
-	os.fs = make_tree(invocation);
+	make_tree(invocation);
 	session_start(&os.journal.session);
 	claim_machine(&os.journal.session.link);
-	if (invocation->save)
-		save = open_save_directory(invocation->save);
+	if (save_path) {
+		save_directory = open_save_directory(save_path);
+		/* Paths through a folder that is new could not be told apart before. */
+		check_outputs(invocation);
+	}
 	journal_start(&os.journal, invocation->record, invocation->html,
 		      invocation->count ? invocation->operands[0] : "sh");
 
-	os_start(&os, invocation->boot ? invocation->boot : "", invocation->operands,
-		 invocation->count);
-	os_run(&os);
-	os_stop(&os);
-
-	if (invocation->save && !fs_save(os.fs, save, invocation->save))
-		os.status = EXIT_TROUBLE;
-	journal_finish(&os.journal);
+	if (os_start(&os, invocation->boot ? invocation->boot : "", invocation->operands,
+		     invocation->count)) {
+		keep_begin(&os.keep, os.fs);
+		has_unsaved_work = true;
+		atexit(save_in_haste);
+		say_what_is_lost(invocation);
+		os_run(&os);
+		write_outputs();
+	} else {
+		os_stop(&os);
+		journal_abandon(&os.journal);
+	}
 	session_end(&os.journal.session);
 	fs_free(os.fs);
 	return os.status;

@@ -3,6 +3,7 @@
  * A file is written as a draft beside its place, and renamed when it is complete.
  * The draft is removed if the program ends first, also by a signal.
  */
+#include <fcntl.h>
 #include <limits.h>
 #include <signal.h>
 #include <sys/stat.h>
@@ -18,10 +19,9 @@ static struct draft {
 	char destination[PATH_MAX];
 } drafts[MAX_OUTPUTS];
 
-static __noreturn void cannot_write(const char *path)
-{
-	die(EXIT_TROUBLE, "cannot write %s: %s", path, strerror(errno));
-}
+static bool has_failed;
+static bool outlives_stdout;
+static int stdout_error;
 
 static void remove_draft(struct draft *draft)
 {
@@ -58,8 +58,11 @@ static void remove_draft_at_any_end(void)
 	static const int endings[] = {
 		SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM, SIGXCPU, SIGXFSZ
 	};
+	static bool is_arranged;
 
-	atexit(remove_drafts);
+	if (!is_arranged)
+		atexit(remove_drafts);
+	is_arranged = true;
 	for (size_t i = 0; i < ARRAY_SIZE(endings); i++) {
 		struct sigaction present;
 
@@ -120,8 +123,10 @@ static FILE *create_draft(const char *path, mode_t mode)
 		return NULL;
 	remove_draft_at_any_end();
 	fd = mkstemp(draft->path);
-	if (fd < 0)
+	if (fd < 0) {
+		*draft->path = '\0';
 		return NULL;
+	}
 	/* Some file systems have no modes, which is no reason to stop. */
 	fchmod(fd, mode);
 	draft->file = fdopen(fd, "w");
@@ -137,7 +142,7 @@ bool is_stdout(const char *path)
 	return !stat(path, &named) && !fstat(STDOUT_FILENO, &ours) && is_same_file(&named, &ours);
 }
 
-static FILE *try_to_create(const char *path)
+FILE *output_try_create(const char *path)
 {
 	struct stat old;
 	FILE *file = NULL;
@@ -155,58 +160,151 @@ static FILE *try_to_create(const char *path)
 
 FILE *output_create(const char *path)
 {
-	FILE *file = try_to_create(path);
+	FILE *file = output_try_create(path);
 
 	if (!file)
-		cannot_write(path);
+		die(EXIT_TROUBLE, "cannot write %s: %m", path);
 	return file;
 }
 
-/* Close @file, and put it in its place if it is @whole. False, with errno set, if that fails. */
-static bool conclude(FILE *file, bool whole)
+/* Whatever was at its path stays as it was. */
+void output_abandon(FILE *file)
 {
 	struct draft *draft = find_draft(file);
-	int error = whole ? 0 : errno;
 
-	if (fclose(file) && !error)
+	if (file != stdout)
+		fclose(file);
+	if (draft)
+		remove_draft(draft);
+}
+
+/* The errno of a stream that has failed, or 0. */
+static int error_of(FILE *file)
+{
+	if (!ferror(file))
+		return 0;
+	/* The stream does not remember why, and errno may be another call's by now. Try again. */
+	errno = EIO;
+	fputc('\n', file);
+	fflush(file);
+	return errno;
+}
+
+static int put_in_place(const struct draft *draft, bool may_replace)
+{
+	if (!may_replace) {
+		if (!renameat2(AT_FDCWD, draft->path, AT_FDCWD, draft->destination, RENAME_NOREPLACE))
+			return 0;
+		/* Not every file system can do that. */
+		if (!access(draft->destination, F_OK))
+			return EEXIST;
+	}
+	return rename(draft->path, draft->destination) ? errno : 0;
+}
+
+bool output_try_finish(FILE *file, bool may_replace)
+{
+	struct draft *draft = find_draft(file);
+	int error = fflush(file) ? errno : error_of(file);
+
+	if (file != stdout && fclose(file) && !error)
 		error = errno;
-	if (draft && !error && rename(draft->path, draft->destination))
-		error = errno;
+	if (draft && !error)
+		error = put_in_place(draft, may_replace);
 	if (draft)
 		remove_draft(draft);
 	errno = error;
 	return !error;
 }
 
-/* For a caller that must live on: false, with errno set, if @text could not all be written. */
 bool output_try_all(const char *path, const char *text)
 {
-	FILE *file = try_to_create(path);
-	bool written = file && fputs(text, file) >= 0 && !fflush(file);
+	FILE *file = output_try_create(path);
 
-	return file && file != stdout ? conclude(file, written) : written;
+	if (file)
+		fputs(text, file);
+	return file && output_try_finish(file, true);
 }
 
-void output_check(FILE *file, const char *path)
-{
-	if (!ferror(file))
-		return;
-	/* The stream does not remember why, and errno may be another call's by now. Try again. */
-	errno = EIO;
-	fputc('\n', file);
-	fflush(file);
-	cannot_write(file == stdout ? "standard output" : path);
-}
-
+/* The standard output is reported once, by finish_stdout(). */
 void output_finish(FILE *file, const char *path)
 {
-	fflush(file);
-	output_check(file, path);
-	if (file != stdout && !conclude(file, true))
-		cannot_write(path);
+	if (file == stdout || output_try_finish(file, true))
+		return;
+	announce("cannot write %s: %m", path);
+	has_failed = true;
+}
+
+bool any_output_failed(void)
+{
+	return has_failed;
+}
+
+void check_stdout(void)
+{
+	if (!stdout_error)
+		stdout_error = error_of(stdout);
+	if (!stdout_error || outlives_stdout)
+		return;
+	if (stdout_error == EPIPE)
+		raise(SIGPIPE);
+	die(EXIT_TROUBLE, "cannot write standard output: %s", strerror(stdout_error));
 }
 
 void flush_stdout(void)
 {
-	output_finish(stdout, "-");
+	fflush(stdout);
+	check_stdout();
+}
+
+static void do_nothing(int number)
+{
+}
+
+/* For a command with another output, which a reader such as head must not cost it. */
+void outlive_stdout(void)
+{
+	struct sigaction present;
+
+	outlives_stdout = true;
+	if (!sigaction(SIGPIPE, NULL, &present) && present.sa_handler != SIG_IGN)
+		signal(SIGPIPE, do_nothing);
+}
+
+void finish_stdout(void)
+{
+	struct sigaction present;
+
+	outlives_stdout = false;
+	if (!sigaction(SIGPIPE, NULL, &present) && present.sa_handler != SIG_IGN)
+		signal(SIGPIPE, SIG_DFL);
+	flush_stdout();
+}
+
+/* The one name of a file that may not be there yet. False if its directory is not there either. */
+static bool find_real_path(char real[PATH_MAX], const char *path)
+{
+	char destination[PATH_MAX], directory[PATH_MAX], found[PATH_MAX];
+
+	if (realpath(path, real))
+		return true;
+	return find_destination(destination, path) && beside(directory, destination, ".") &&
+	       realpath(directory, found) &&
+	       snprintf(real, PATH_MAX, "%s/%s", strcmp(found, "/") ? found : "",
+			basename(destination)) < PATH_MAX;
+}
+
+/* Either may be NULL, and the file need not be there yet. */
+bool lead_to_one_file(const char *a, const char *b)
+{
+	char real_a[PATH_MAX], real_b[PATH_MAX];
+	struct stat first, second;
+
+	if (!a || !b)
+		return false;
+	if (!strcmp(a, b) || (is_stdout(a) && is_stdout(b)))
+		return true;
+	if (!stat(a, &first) && !stat(b, &second))
+		return is_same_file(&first, &second);
+	return find_real_path(real_a, a) && find_real_path(real_b, b) && !strcmp(real_a, real_b);
 }

@@ -1,20 +1,44 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <time.h>
 
+#include "printable.h"
 #include "util.h"
 
 atomic_bool interrupted;
+
+/* A newline in a name is shown as text, unless the message has lines of its own. */
+void vannounce(const char *format, va_list args)
+{
+	char *text;
+
+	if (vasprintf(&text, format, args) < 0)
+		text = NULL;
+	fflush(stdout);
+	fputs("v4memctl: ", stderr);
+	if (text && !strchr(format, '\n'))
+		put_printable(text, stderr);
+	else
+		put_printable_lines(text ? text : "out of memory", stderr);
+	fputc('\n', stderr);
+	free(text);
+}
+
+void announce(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	vannounce(format, args);
+	va_end(args);
+}
 
 void die(enum exit_status status, const char *format, ...)
 {
 	va_list args;
 
-	fflush(stdout);
-	fputs("v4memctl: ", stderr);
 	va_start(args, format);
-	vfprintf(stderr, format, args);
+	vannounce(format, args);
 	va_end(args);
-	fputc('\n', stderr);
 	exit(status);
 }
 
@@ -75,7 +99,7 @@ u64 monotonic_ns(void)
 	struct timespec now;
 
 	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * 1000000000ULL + now.tv_nsec;
+	return now.tv_sec * NANOSECONDS_PER_SECOND + now.tv_nsec;
 }
 
 u64 random_between(u64 *state, u64 low, u64 high)

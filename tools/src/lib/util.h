@@ -14,6 +14,8 @@
 #include "lib/names.h"
 #include "uapi/v4mem.h"
 
+#define NANOSECONDS_PER_SECOND 1000000000ULL
+
 enum exit_status {
 	EXIT_FINE,
 	EXIT_REFUSED,		/* an expectation failed, or the module said no */
@@ -24,7 +26,11 @@ enum exit_status {
 /* Set by Ctrl-C where that is caught, so that long work can stop. */
 extern atomic_bool interrupted;
 
+/* A line on the standard error, after the program's name. */
+__printf(1, 0) void vannounce(const char *format, va_list args);
+__printf(1, 2) void announce(const char *format, ...);
 __printf(2, 3) __noreturn void die(enum exit_status status, const char *format, ...);
+
 const char *errno_name(int error);
 void *reallocate(void *memory, size_t count, size_t size);
 void *allocate_zeroed(size_t size);

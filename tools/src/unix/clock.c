@@ -5,22 +5,11 @@
 /* About what a PDP-11/45 with core memory did. */
 #define INSTRUCTIONS_PER_TICK	5000
 #define TICKS_PER_SECOND	60
-#define NANOSECONDS_PER_SECOND	1000000000ULL
 
 /* Until the next tick. */
 u32 clock_instructions_left(const struct os *os)
 {
 	return INSTRUCTIONS_PER_TICK - os->instructions % INSTRUCTIONS_PER_TICK;
-}
-
-bool is_waiting_for(const struct os *os, const void *awaited)
-{
-	const struct task *task;
-
-	for_each_task(task, os)
-		if (task->awaited == awaited)
-			return true;
-	return false;
 }
 
 /* Add one to the counter for pc, in the array that the process has given to profil. */
@@ -33,7 +22,8 @@ static void sample(struct task *task)
 	if (offset >= profile->size)
 		return;
 	words_from_task(task, profile->counters + offset, &count, 1);
-	word_to_task(task, profile->counters + offset, count + 1);
+	if (!word_to_task(task, profile->counters + offset, count + 1))
+		profile->scale = 0;
 }
 
 /* Time that the host has lost is not made up for. */
@@ -71,25 +61,32 @@ bool clock_charge(struct task *task, u32 instructions)
 	return true;
 }
 
-static bool any_is_awake(const struct os *os)
+/* How long the host is to wait, before the second is over. */
+static u64 idle_nanoseconds(const struct os *os, const struct task *first_alarm)
 {
-	return is_waiting_for(os, NULL);
+	u64 now = alarm_clock(os);
+
+	if (os->paced)
+		return NANOSECONDS_PER_SECOND;
+	if (os->streams.input != INPUT_TERMINAL || roster_first(os, LIST_ON_SWAP))
+		return 0;
+	return min(max(first_alarm->call.alarm, now) - now, NANOSECONDS_PER_SECOND);
 }
 
 /* Nobody can run. Go on to the next second, or wait for the user. */
 void clock_idle(struct os *os)
 {
-	bool at_terminal = os->streams.input == INPUT_TERMINAL;
-	bool has_reader = is_waiting_for(os, &os->streams);
-	bool has_sleeper = is_waiting_for(os, &os->fs->time);
+	bool has_reader = roster_first_sleeper(os, &os->streams);
+	const struct task *first_alarm = roster_first(os, LIST_OF_ALARMS);
 
-	if (any_is_awake(os) || has_sleeper) {
-		/* Somebody who is watching expects "sleep 5" to take five seconds. */
-		bool takes_time = os->paced || (at_terminal && !any_is_awake(os));
+	if (streams_have_signal())
+		return;
+	if (first_alarm || roster_first(os, LIST_ON_SWAP)) {
+		u64 wait = idle_nanoseconds(os, first_alarm);
 
-		if (!takes_time || !streams_wait(has_reader, NANOSECONDS_PER_SECOND))
+		if (!wait || !streams_wait(has_reader, wait))
 			end_second(os);
-	} else if (has_reader || at_terminal) {
+	} else if (has_reader || os->streams.input == INPUT_TERMINAL) {
 		streams_wait(has_reader, WAIT_FOR_EVER);
 	} else {
 		os_fail(os, "every process is waiting, and nothing is left that could wake one");

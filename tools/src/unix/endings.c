@@ -16,11 +16,9 @@ void os_fail(struct os *os, const char *format, ...)
 
 	if (os->ended)
 		return;
-	fputs("v4memctl: ", stderr);
 	va_start(args, format);
-	vfprintf(stderr, format, args);
+	vannounce(format, args);
 	va_end(args);
-	fputc('\n', stderr);
 	os_end(os, EXIT_TROUBLE);
 }
 
@@ -67,6 +65,15 @@ void os_note(struct os *os, int err, const char *consequence)
 	u64 bit = 1ULL << (err % 64);
 
 	if (!(os->errors_noted & bit))
-		fprintf(stderr, "v4memctl: %s, so %s\n", os_explain(os, err), consequence);
+		announce("%s, so %s", os_explain(os, err), consequence);
 	os->errors_noted |= bit;
+}
+
+/* Few of V4's programs look for errors, and its kernel says this on the console too. */
+void os_note_full_disk(struct os *os)
+{
+	if (!os->fs->ran_full || os->full_disk_noted)
+		return;
+	announce("%s is full, so something could not be written; V4's rm makes room", os->keep.path);
+	os->full_disk_noted = true;
 }

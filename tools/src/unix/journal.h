@@ -16,6 +16,7 @@ struct journal {
 bool is_a_record(const char *start);
 void journal_start(struct journal *journal, const char *record, const char *html,
 		   const char *title);
+void journal_abandon(struct journal *journal);
 void journal_finish(struct journal *journal);
 
 void journal_boot(struct journal *journal, const char *options);

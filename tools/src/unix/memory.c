@@ -23,31 +23,63 @@ static void insist(struct os *os, unsigned int command, void *argument)
 		os_fail_with(os, err);
 }
 
-static void learn_places(struct os *os)
+/* ESRCH is an answer here: the process has ended. */
+int memory_describe(const struct task *task, struct v4mem_process *process)
 {
-	struct session *session = &os->journal.session;
-
-	link_fetch(&session->link, V4MEM_TABLE_PROCESSES, 0, &session->table);
-	for (size_t i = 0; i < session->table.count; i++) {
-		const struct v4mem_process *row = &session->table.processes[i];
-		struct task *task = row->slot < os->slots ? os->tasks[row->slot] : NULL;
-
-		if (task)
-			task->in_core = row->place == V4MEM_IN_CORE;
-	}
+	*process = (struct v4mem_process){ .pid = task->pid };
+	return link_request(&task->os->journal.session.link, V4MEM_PROCESS, process);
 }
 
-/* A process that has to swap to grow runs the swapper and the clock until it is back. */
+static u64 swaps_so_far(const struct os *os)
+{
+	return os->counters.swap_outs + os->counters.swap_ins;
+}
+
+/* Ask where it is, if anything has been swapped since that was known. */
+void memory_find_place(struct task *task)
+{
+	struct v4mem_process process;
+
+	if (task->swaps_seen != swaps_so_far(task->os) && !memory_describe(task, &process))
+		task->in_core = process.place == V4MEM_IN_CORE;
+	task->swaps_seen = swaps_so_far(task->os);
+	roster_update(task);
+}
+
+static void find_place_of(struct os *os, u32 pid)
+{
+	struct task *task = roster_find(os, pid, UINT32_MAX);
+
+	if (task)
+		memory_find_place(task);
+}
+
 static void catch_up(struct os *os)
 {
 	struct v4mem_counters now = link_info(&os->journal.session.link).counters;
 
-	if (now.swap_outs != os->counters.swap_outs || now.swap_ins != os->counters.swap_ins)
-		learn_places(os);
+	/* Those of another boot say nothing about this one. */
+	if (os->machine_is_lost || now.seconds < os->counters.seconds)
+		return;
 	if (now.seconds != os->counters.seconds)
 		os->swapper_waits = false;
 	os->fs->time += now.seconds - os->counters.seconds;
 	os->counters = now;
+}
+
+/* A process that has to swap to grow runs the swapper and the clock, so anybody may have moved. */
+static void catch_up_after_growth(struct os *os)
+{
+	u64 swaps_before = swaps_so_far(os);
+	struct task **awake;
+
+	catch_up(os);
+	if (swaps_so_far(os) == swaps_before)
+		return;
+	awake = roster_list_awake(os);
+	for (struct task **task = awake; *task; task++)
+		memory_find_place(*task);
+	free(awake);
 }
 
 /* For the requests that take a struct v4mem_call. @result is for those that give a pid. */
@@ -90,7 +122,10 @@ int memory_call(struct os *os, unsigned int command, u32 pid, u64 argument, u32 
 	}
 	if (command == V4MEM_FORK || command == V4MEM_BRK)
 		journal_add_coremap(journal);
-	catch_up(os);
+	if (command == V4MEM_BRK)
+		catch_up_after_growth(os);
+	else
+		catch_up(os);
 	return err;
 }
 
@@ -103,13 +138,13 @@ int memory_exec(struct task *task, struct v4mem_exec *exec)
 	err = ask(task->os, V4MEM_EXEC, exec);
 	journal_add(journal, task->pid, err, "exec %u %s", task->pid, exec->name);
 	journal_add_coremap(journal);
-	catch_up(task->os);
+	catch_up_after_growth(task->os);
 	return err;
 }
 
 int memory_sched(struct os *os, bool *swapped_in)
 {
-	u32 *victims = reallocate(NULL, os->slots, sizeof(*victims));
+	const u32 *victims = os->victims;
 	struct v4mem_sched sched = { .capacity = os->slots, .victims = (uintptr_t)victims };
 	struct buffer *answer = journal_begin(&os->journal);
 	int err = ask(os, V4MEM_SCHED, &sched);
@@ -124,8 +159,10 @@ int memory_sched(struct os *os, bool *swapped_in)
 	if (sched.swapped_in)
 		journal_add_coremap(&os->journal);
 	catch_up(os);
+	for (u32 i = 0; i < min(sched.count, sched.capacity); i++)
+		find_place_of(os, victims[i]);
+	find_place_of(os, sched.swapped_in);
 	*swapped_in = sched.swapped_in;
-	free(victims);
 	return err;
 }
 
@@ -144,16 +181,9 @@ int memory_run(struct task *task, u32 count, struct v4mem_run *run)
 		journal_add(journal, task->pid, run->stop == V4MEM_STOP_STACK_FULL ? ENOMEM : err,
 			    "grow %u", task->pid);
 		journal_add_coremap(journal);
-		catch_up(task->os);
+		catch_up_after_growth(task->os);
 	}
 	return err;
-}
-
-/* ESRCH is an answer here: the process has ended. */
-int memory_describe(const struct task *task, struct v4mem_process *process)
-{
-	*process = (struct v4mem_process){ .pid = task->pid };
-	return link_request(&task->os->journal.session.link, V4MEM_PROCESS, process);
 }
 
 void memory_get_registers(struct task *task)
@@ -198,10 +228,10 @@ void words_from_task(struct task *task, u16 address, u16 *words, u32 count)
 		words[i] = i < done ? le16toh(words[i]) : UINT16_MAX;
 }
 
-void word_to_task(struct task *task, u16 address, u16 word)
+bool word_to_task(struct task *task, u16 address, u16 word)
 {
 	word = htole16(word);
-	move(task, V4MEM_WRITE, 0, address, &word, sizeof(word));
+	return move(task, V4MEM_WRITE, 0, address, &word, sizeof(word));
 }
 
 /* Add a string and its NUL. It is read a click at a time, so as not to fault beyond its end. */

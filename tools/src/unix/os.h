@@ -13,6 +13,8 @@
 
 #include "fs/fs.h"
 #include "journal.h"
+#include "keep.h"
+#include "lib/tree.h"
 #include "pdp11/constants.h"
 #include "streams.h"
 
@@ -20,6 +22,7 @@
 #define OPEN_FILES	100		/* of all */
 #define MAX_CALL_WORDS	4
 #define INIT_PID	1
+#define USER_MODE	0170000		/* in the status that a trap pushes */
 
 /* Plus its number, this is the exit status for a signal, as a shell reports it. */
 #define STATUS_OF_SIGNAL 128
@@ -79,7 +82,8 @@ struct call {
 	u8 number;
 	u16 words[MAX_CALL_WORDS];	/* the arguments that are not in registers */
 	bool is_repeat;			/* it has been BLOCKED before */
-	u32 progress;			/* bytes that it has written, or when its sleep ends */
+	u32 progress;			/* bytes that it has written */
+	u64 alarm;			/* when its sleep ends, by alarm_clock() */
 };
 
 enum task_state {
@@ -96,12 +100,36 @@ struct profile {
 	u16 scale;			/* 0 if there is no profile */
 };
 
+/* Each task is on one of these. */
+enum list {
+	LIST_OF_READY,			/* awake in core, by priority */
+	LIST_ON_SWAP,			/* awake too */
+	LIST_OF_SLEEPERS,		/* by what they wait for */
+	LIST_OF_ALARMS,			/* those in the call "sleep", by its end */
+	LIST_OF_ZOMBIES,
+	LISTS,
+};
+
+struct filing {
+	enum list list;
+	u64 key;
+};
+
+struct roster {
+	struct tree lists[LISTS];
+	struct tree by_pid;		/* its low 16 bits */
+	struct tree by_parent;
+};
+
 struct task {
 	struct os *os;
 	u32 pid;
+	size_t slot;
+	struct filing filing;
 	struct task *parent;
 	enum task_state state;
-	bool in_core;			/* as the module last said */
+	bool in_core;			/* as the module last said; a sleeper may have moved */
+	u64 swaps_seen;			/* how many there had been by then */
 	const void *awaited;		/* NULL unless it sleeps */
 	int priority;
 	int nice;
@@ -111,6 +139,9 @@ struct task {
 	struct call call;
 	u16 actions[SIGNALS];
 	u8 pending_signal;
+	const char *signal_cause;	/* NULL if its name says it all */
+	u8 trap_type;			/* V4's number for the last trap */
+	int last_error;			/* that the last trap left */
 	u16 exit_status;		/* as wait gives it */
 
 	struct identity effective;
@@ -126,6 +157,7 @@ struct task {
 
 struct os {
 	struct fs *fs;
+	struct keep keep;
 	struct streams streams;
 	struct journal journal;
 	struct file files[OPEN_FILES];
@@ -134,9 +166,16 @@ struct os {
 
 	struct task **tasks;		/* in the module's order; NULL in a free slot */
 	size_t slots;
+	struct roster roster;
+	u32 *victims;			/* room for the pid in each slot */
 	size_t last_slot;		/* to have had a turn */
 	struct task *first;		/* the run ends with it */
+	const char *program;		/* its name */
 	bool turn_is_over;
+
+	struct identity user;		/* who has logged in */
+	u8 *utmp;			/* as that left it, or NULL */
+	u32 utmp_size;
 
 	struct v4mem_counters counters;	/* as the module last gave them */
 	bool swapper_waits;		/* for a sleeper, or for the next second */
@@ -146,6 +185,7 @@ struct os {
 	u64 next_tick;			/* when paced, in the host's nanoseconds */
 
 	u64 errors_noted;		/* a bit for each */
+	bool full_disk_noted;
 	bool machine_is_lost;		/* to another program */
 	bool ended;
 	int status;			/* for the host */
@@ -157,8 +197,12 @@ struct os {
 		for (task = (os)->tasks[slot_]; task && task->state != TASK_ZOMBIE; task = NULL)
 
 /* startup.c */
-void os_start(struct os *os, const char *boot_options, char *const *words, int count);
+bool os_start(struct os *os, const char *boot_options, char *const *words, int count);
 void os_stop(struct os *os);
+
+/* login.c */
+void log_in(struct os *os);
+void log_out(struct os *os);
 
 /* scheduler.c */
 void os_run(struct os *os);
@@ -167,7 +211,6 @@ void os_run(struct os *os);
 u32 clock_instructions_left(const struct os *os);
 bool clock_charge(struct task *task, u32 instructions);
 void clock_idle(struct os *os);
-bool is_waiting_for(const struct os *os, const void *awaited);
 
 /* trap.c */
 void trap_serve(struct task *task, const struct v4mem_run *run);
@@ -181,13 +224,16 @@ void signal_post(struct task *task, u8 number);
 bool signal_is_due(const struct task *task);
 bool signal_act(struct task *task);
 
+/* core_file.c */
+bool core_file_write(struct task *task);
+
 /* programs.c */
+bool program_is_whole(const struct inode *file);
 int program_load(struct task *task, struct inode *file, const char *path, const char *args,
 		 size_t args_size);
 
 /* tasks.c */
 struct task *task_add(struct os *os, const struct task *model, u32 pid);
-struct task *task_find(const struct os *os, u32 pid);
 void task_set_text(struct task *task, struct inode *text);
 void task_exit(struct task *task, u16 status);
 void task_forget(struct task *task, u16 status);
@@ -203,6 +249,7 @@ void file_close(struct task *task, u16 descriptor);
 int task_sleep(struct task *task, const void *awaited, enum priority priority);
 void task_wake(struct task *task);
 void wake_all(struct os *os, const void *awaited);
+u64 alarm_clock(const struct os *os);
 
 /* memory.c. These give 0 or the module's errno. */
 int memory_call(struct os *os, unsigned int command, u32 pid, u64 argument, u32 *result);
@@ -210,6 +257,7 @@ int memory_exec(struct task *task, struct v4mem_exec *exec);
 int memory_sched(struct os *os, bool *swapped_in);
 int memory_run(struct task *task, u32 count, struct v4mem_run *run);
 int memory_describe(const struct task *task, struct v4mem_process *process);
+void memory_find_place(struct task *task);
 void memory_get_registers(struct task *task);
 void memory_set_registers(struct task *task);
 
@@ -217,14 +265,29 @@ void memory_set_registers(struct task *task);
 u32 copy_from_task(struct task *task, u16 address, void *bytes, u32 size);
 u32 copy_to_task(struct task *task, u16 address, const void *bytes, u32 size);
 void words_from_task(struct task *task, u16 address, u16 *words, u32 count);
-void word_to_task(struct task *task, u16 address, u16 word);
+bool word_to_task(struct task *task, u16 address, u16 word);
 int string_from_task(struct task *task, u16 address, struct buffer *string);
+
+/* roster.c. Those that give a task give NULL if there is none. */
+void roster_start(struct roster *roster);
+void roster_end(struct roster *roster);
+void roster_add(struct task *task);
+void roster_remove(const struct task *task);
+void roster_update(struct task *task);
+void roster_set_parent(struct task *task, struct task *parent);
+struct task *roster_find(const struct os *os, u32 pid, u32 mask);
+struct task *roster_first(const struct os *os, enum list list);
+struct task *roster_first_child(const struct task *parent);
+struct task *roster_first_sleeper(const struct os *os, const void *awaited);
+struct task *roster_next_ready(const struct os *os, size_t slot);
+struct task **roster_list_awake(const struct os *os);
 
 /* endings.c */
 void os_end(struct os *os, int status);
 __printf(2, 3) void os_fail(struct os *os, const char *format, ...);
 void os_fail_with(struct os *os, int err);
 void os_note(struct os *os, int err, const char *consequence);
+void os_note_full_disk(struct os *os);
 const char *os_explain(const struct os *os, int err);
 
 #endif

@@ -7,16 +7,27 @@
 #include "os.h"
 #include "unaligned.h"
 
-static u16 header_word(const struct inode *file, int index)
+/* What is past the end of the file counts as 0. */
+static u16 header_word(const struct inode *file, size_t index)
 {
-	return get_unaligned_le16(file->bytes + index * sizeof(u16));
+	size_t at = index * sizeof(u16);
+
+	return at + sizeof(u16) <= file->size ? get_unaligned_le16(file->bytes + at) : 0;
 }
 
-static bool is_whole_aout(const struct inode *file)
+static bool is_aout(const struct inode *file)
 {
-	return file->size >= AOUT_HEADER_BYTES &&
-	       (header_word(file, 0) == AOUT_PLAIN || header_word(file, 0) == AOUT_SHARED) &&
-	       file->size >= AOUT_HEADER_BYTES + header_word(file, 1) + header_word(file, 2);
+	return header_word(file, 0) == AOUT_PLAIN || header_word(file, 0) == AOUT_SHARED;
+}
+
+static u32 loaded_bytes(const struct inode *file)
+{
+	return AOUT_HEADER_BYTES + header_word(file, 1) + header_word(file, 2);
+}
+
+bool program_is_whole(const struct inode *file)
+{
+	return is_aout(file) && file->size >= loaded_bytes(file);
 }
 
 /* The last name of @path, as one word of a scenario, with a number if it has been used before. */
@@ -42,7 +53,8 @@ static char *new_name(struct os *os, const char *path)
  * V4 shares a text among those who run the same file, and the module among those whose
  * program has the same name. So each file gets a name of its own, and a new one when it changes.
  */
-static const char *name_for(struct os *os, const struct inode *file, const char *path)
+static const char *name_for(struct os *os, const struct inode *file, const u8 *aout,
+			    const char *path)
 {
 	struct symbol *program;
 	char key[32];
@@ -52,7 +64,7 @@ static const char *name_for(struct os *os, const struct inode *file, const char 
 	program = symbol_get(&os->programs, key);
 	if (!program->bytes) {
 		program->bytes = new_name(os, path);
-		journal_add_program(&os->journal, program->bytes, file->bytes);
+		journal_add_program(&os->journal, program->bytes, aout);
 	}
 	return program->bytes;
 }
@@ -85,28 +97,32 @@ static void start_afresh(struct task *task, struct inode *file, bool shared)
 int program_load(struct task *task, struct inode *file, const char *path, const char *args,
 		 size_t args_size)
 {
+	bool shared = header_word(file, 0) == AOUT_SHARED && header_word(file, 1);
 	struct v4mem_exec exec = {
 		.pid = task->pid,
-		.file = (uintptr_t)file->bytes,
-		.file_size = file->size,
+		.file_size = loaded_bytes(file),
 		.args = (uintptr_t)args,
 		.args_size = args_size,
 	};
-	bool shared;
+	u8 *aout;
 	int err;
 
 	if (args_size > V4MEM_MAX_ARG_BYTES)
 		return E2BIG;
-	if (!is_whole_aout(file))
+	inode_stamp(task->os->fs, file, STAMP_ACCESSED);
+	if (!is_aout(file))
 		return ENOEXEC;
-	shared = header_word(file, 0) == AOUT_SHARED && header_word(file, 1);
 	if (shared && file->opens && !file->runners)
 		return ETXTBSY;
 
+	/* V4 runs a file that has been cut short, with zeros for what is missing. */
+	aout = allocate_zeroed(exec.file_size);
+	memcpy(aout, file->bytes, min_t(u64, file->size, exec.file_size));
+	exec.file = (uintptr_t)aout;
 	comment_on_args(task->os, args, args_size);
-	snprintf(exec.name, sizeof(exec.name), "%s", name_for(task->os, file, path));
-	file->accessed = task->os->fs->time;
+	snprintf(exec.name, sizeof(exec.name), "%s", name_for(task->os, file, aout, path));
 	err = memory_exec(task, &exec);
+	free(aout);
 	if (!err)
 		start_afresh(task, file, shared);
 	return err;

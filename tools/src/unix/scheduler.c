@@ -3,6 +3,7 @@
 #include <signal.h>
 
 #include "os.h"
+#include "terminal.h"
 
 /* Passes in a row that may find swap full, while others run on and might free some. */
 #define MAX_FULL_PASSES 100
@@ -16,10 +17,15 @@ static void attend_to_host(struct os *os)
 	if (number == SIGINT || number == SIGQUIT) {
 		for_each_task(task, os)
 			signal_post(task, number == SIGINT ? SIGNAL_INTERRUPT : SIGNAL_QUIT);
+		/* Or a shell that ignores both would leave no way out, as Ctrl-D is a mere byte. */
+		if (terminal_flags() & TERMINAL_RAW && os->streams.input == INPUT_TERMINAL)
+			terminal_set_flags(TERMINAL_USUAL);
 	} else if (number) {
 		os_end(os, STATUS_OF_SIGNAL + number);
+		return;
 	}
-	if (is_waiting_for(os, &os->streams) && streams_wait(true, 0))
+	terminal_refresh();
+	if (roster_first_sleeper(os, &os->streams) && streams_wait(true, 0))
 		wake_all(os, &os->streams);
 }
 
@@ -27,25 +33,14 @@ static void end_sleeps(struct os *os)
 {
 	struct task *task;
 
-	for_each_task(task, os)
-		if (task->awaited == &os->fs->time && os->fs->time >= task->call.progress)
-			task_wake(task);
-}
-
-static bool any_waits_for_core(const struct os *os)
-{
-	const struct task *task;
-
-	for_each_task(task, os)
-		if (!task->awaited && !task->in_core)
-			return true;
-	return false;
+	while ((task = roster_first(os, LIST_OF_ALARMS)) && alarm_clock(os) >= task->call.alarm)
+		task_wake(task);
 }
 
 /* It goes on until it can bring nobody in. Then it waits for a sleeper, or the next second. */
 static void run_swapper(struct os *os)
 {
-	while (!os->swapper_waits && any_waits_for_core(os)) {
+	while (!os->swapper_waits && roster_first(os, LIST_ON_SWAP) && !streams_have_signal()) {
 		bool swapped_in;
 		int err = memory_sched(os, &swapped_in);
 
@@ -54,25 +49,6 @@ static void run_swapper(struct os *os)
 		if (err && (err != ENOSPC || os->swap_full_for == MAX_FULL_PASSES))
 			os_fail_with(os, err);
 	}
-}
-
-/* Of those that are awake and in core, the one with the lowest priority. Equals take turns. */
-static struct task *choose_task(struct os *os)
-{
-	size_t start = os->last_slot;
-	struct task *best = NULL;
-
-	for (size_t i = 1; i <= os->slots; i++) {
-		size_t slot = (start + i) % os->slots;
-		struct task *task = os->tasks[slot];
-
-		if (!task || task->state == TASK_ZOMBIE || task->awaited || !task->in_core ||
-		    (best && task->priority >= best->priority))
-			continue;
-		best = task;
-		os->last_slot = slot;
-	}
-	return best;
 }
 
 /* Process 1 has no program. All that it does is to wait for orphans. */
@@ -121,8 +97,10 @@ static void give_turn(struct task *task)
 {
 	task->os->turn_is_over = false;
 	trap_resume(task);
-	while (can_run(task) && !task->os->turn_is_over)
+	while (can_run(task) && !task->os->turn_is_over && !streams_have_signal())
 		run_a_while(task);
+	roster_update(task);
+	os_note_full_disk(task->os);
 }
 
 /* Until the first program has ended, or something has failed. */
@@ -136,10 +114,13 @@ void os_run(struct os *os)
 		run_swapper(os);
 		if (os->ended)
 			break;
-		task = choose_task(os);
-		if (!task)
+		task = roster_next_ready(os, os->last_slot);
+		if (!task) {
 			clock_idle(os);
-		else if (task->pid == INIT_PID)
+			continue;
+		}
+		os->last_slot = task->slot;
+		if (task->pid == INIT_PID)
 			act_as_init(task);
 		else
 			give_turn(task);

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "os.h"
+#include "terminal.h"
 
 #define SHELL		"/bin/sh"
 #define STANDARD_STREAMS 3
@@ -39,8 +40,7 @@ static struct inode *inode_for_stream(struct fs *fs, int fd)
 	struct inode *inode = isatty(fd) ? fs_find(fs, "/dev/tty8") : NULL;
 
 	if (!inode || !is_console(inode))
-		inode = inode_new(fs, (struct identity){},
-				  (isatty(fd) ? MODE_CHARACTER : MODE_PLAIN) | 0666);
+		inode = inode_new_nameless(fs, (isatty(fd) ? MODE_CHARACTER : MODE_PLAIN) | 0666);
 	if (!inode)
 		die(EXIT_TROUBLE, "the tree has no free inode for the standard streams");
 	return inode;
@@ -55,7 +55,6 @@ static void open_streams(struct task *task)
 			.writable = fd != STDIN_FILENO || isatty(fd),
 			.output = fd == STDIN_FILENO ? STDOUT_FILENO : fd,
 			.inode = inode_for_stream(task->os->fs, fd),
-			.offset = task->os->streams.input_start,
 		};
 		u16 descriptor;
 
@@ -79,6 +78,8 @@ static int make_processes(struct os *os)
 		return err;
 	model.parent = init;
 	model.priority = PRIORITY_USER;
+	model.real = os->user;
+	model.effective = os->user;
 	os->first = task_add(os, &model, pid);
 	open_streams(os->first);
 	task_sleep(init, init, PRIORITY_CHILD);
@@ -87,9 +88,9 @@ static int make_processes(struct os *os)
 
 /*
  * @words are the program and its arguments; with none it is the shell. That is called "-", as
- * after a login, so that it outlives Ctrl-C.
+ * after a login, so that it outlives Ctrl-C. Return whether it has started.
  */
-void os_start(struct os *os, const char *boot_options, char *const *words, int count)
+bool os_start(struct os *os, const char *boot_options, char *const *words, int count)
 {
 	const char *name = count ? words[0] : SHELL;
 	struct inode *program = find_program(os->fs, name);
@@ -101,9 +102,11 @@ void os_start(struct os *os, const char *boot_options, char *const *words, int c
 	for (int i = 0; i < count; i++)
 		buffer_append(&args, words[i], strlen(words[i]) + 1);
 
+	os->program = name;
+	roster_start(&os->roster);
 	streams_start(&os->streams);
 	journal_boot(&os->journal, boot_options);
-	err = make_processes(os);
+	err = program_is_whole(program) ? make_processes(os) : ENOEXEC;
 	if (!err)
 		err = program_load(os->first, program, name, args.chars, args.length);
 	if (err && !os->ended) {
@@ -111,6 +114,7 @@ void os_start(struct os *os, const char *boot_options, char *const *words, int c
 		os->status = STATUS_CANNOT_RUN;
 	}
 	buffer_free(&args);
+	return !err;
 }
 
 /* Leave the machine empty. Once init has gone, a process that ends leaves no zombie for long. */
@@ -119,8 +123,9 @@ void os_stop(struct os *os)
 	struct v4mem_process process;
 	struct task *task;
 
-	streams_end(&os->streams);
-	journal_add_traffic(&os->journal);
+	terminal_end();
+	if (!os->machine_is_lost)
+		journal_add_traffic(&os->journal);
 	journal_add_comment(&os->journal, "# The run is over.");
 	for_each_task(task, os)
 		if (!os->machine_is_lost && !memory_describe(task, &process))
@@ -128,6 +133,8 @@ void os_stop(struct os *os)
 	for (size_t slot = 0; slot < os->slots; slot++)
 		free(os->tasks[slot]);
 	free(os->tasks);
+	free(os->victims);
+	roster_end(&os->roster);
 	symbols_clear(&os->programs);
 	symbols_clear(&os->names_taken);
 }

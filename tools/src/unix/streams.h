@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The host's standard streams, its terminal and its signals, as V4's programs meet them. */
+/* The host's standard streams and its signals, as V4's programs meet them. */
 #ifndef V4MEMCTL_STREAMS_H
 #define V4MEMCTL_STREAMS_H
 
@@ -16,17 +16,15 @@ enum input_kind {
 
 struct streams {
 	enum input_kind input;
-	u32 input_start;	/* of a file */
+	u32 input_offset;	/* in a file, for all that read it */
 	u32 input_size;
-	u16 terminal_flags;	/* as V4's gtty gives them */
 };
 
 void streams_start(struct streams *streams);
-void streams_end(struct streams *streams);
 int streams_take_signal(void);
+bool streams_have_signal(void);
 bool streams_wait(bool for_input, u64 nanoseconds);
-int streams_read(const struct streams *streams, u32 offset, u8 *bytes, u32 size, u32 *done);
+int streams_read(const struct streams *streams, u8 *bytes, u32 size, u32 *done);
 int streams_write(int fd, const u8 *bytes, u32 size);
-void streams_set_flags(struct streams *streams, u16 flags);
 
 #endif

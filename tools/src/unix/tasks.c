@@ -4,6 +4,13 @@
 
 #define SIGNAL_BITS 0177
 
+static void add_slot(struct os *os)
+{
+	os->tasks = make_room(os->tasks, os->slots, sizeof(*os->tasks));
+	os->victims = make_room(os->victims, os->slots, sizeof(*os->victims));
+	os->tasks[os->slots++] = NULL;
+}
+
 /* For a process that the module has just made. It shares what @model has open. */
 struct task *task_add(struct os *os, const struct task *model, u32 pid)
 {
@@ -23,34 +30,18 @@ struct task *task_add(struct os *os, const struct task *model, u32 pid)
 
 	memory_describe(task, &process);
 	task->in_core = process.place == V4MEM_IN_CORE;
-	while (os->slots <= process.slot) {
-		os->tasks = make_room(os->tasks, os->slots, sizeof(task));
-		os->tasks[os->slots++] = NULL;
-	}
+	while (os->slots <= process.slot)
+		add_slot(os);
+	task->slot = process.slot;
 	/* If another program has been at the machine, the slot may not be free here. */
-	if (os->tasks[process.slot]) {
+	if (os->tasks[task->slot]) {
 		os_fail_with(os, ESRCH);
-		os->tasks = make_room(os->tasks, os->slots, sizeof(task));
-		process.slot = os->slots++;
+		task->slot = os->slots;
+		add_slot(os);
 	}
-	os->tasks[process.slot] = task;
+	os->tasks[task->slot] = task;
+	roster_add(task);
 	return task;
-}
-
-/* A program sees only the low 16 bits of a pid. This finds zombies too. */
-static struct task **slot_of(const struct os *os, u32 pid, u32 mask)
-{
-	for (size_t slot = 0; slot < os->slots; slot++)
-		if (os->tasks[slot] && (os->tasks[slot]->pid & mask) == pid)
-			return &os->tasks[slot];
-	return NULL;
-}
-
-struct task *task_find(const struct os *os, u32 pid)
-{
-	struct task **slot = slot_of(os, pid, UINT16_MAX);
-
-	return slot ? *slot : NULL;
 }
 
 /* @text may be NULL. */
@@ -63,21 +54,16 @@ void task_set_text(struct task *task, struct inode *text)
 		text->runners++;
 	if (old) {
 		old->runners--;
-		inode_free_if_unused(task->os->fs, old);
+		inode_let_go(task->os->fs, old);
 	}
 }
 
 static void give_children_to_init(struct task *task)
 {
-	struct os *os = task->os;
-	struct task *init = task_find(os, INIT_PID);
+	struct task *init = roster_find(task->os, INIT_PID, UINT32_MAX), *child;
 
-	for (size_t slot = 0; slot < os->slots; slot++) {
-		struct task *child = os->tasks[slot];
-
-		if (!child || child->parent != task)
-			continue;
-		child->parent = init;
+	while ((child = roster_first_child(task))) {
+		roster_set_parent(child, init);
 		if (child->state == TASK_ZOMBIE)
 			task_wake(init);
 	}
@@ -90,6 +76,7 @@ void task_forget(struct task *task, u16 status)
 
 	task->state = TASK_ZOMBIE;
 	task->exit_status = status;
+	roster_update(task);
 	for (int i = 0; i < DESCRIPTORS; i++)
 		if (task->files[i])
 			file_close(task, i);
@@ -111,21 +98,22 @@ void task_exit(struct task *task, u16 status)
 /* Remove a child that has ended. If there is none, the result is the module's error. */
 int task_reap(struct task *parent, u16 *pid, u16 *status)
 {
-	struct task **slot;
+	struct task *child;
 	u32 ended;
 	int err = memory_call(parent->os, V4MEM_WAIT, parent->pid, 0, &ended);
 
 	if (err)
 		return err;
-	slot = slot_of(parent->os, ended, UINT32_MAX);
-	if (!slot || (*slot)->state != TASK_ZOMBIE || *slot == parent->os->first) {
+	child = roster_find(parent->os, ended, UINT32_MAX);
+	if (!child || child->state != TASK_ZOMBIE || child == parent->os->first) {
 		os_fail_with(parent->os, ESRCH);
 		return ESRCH;
 	}
 	*pid = ended;
-	*status = (*slot)->exit_status;
-	parent->childrens_ticks += (*slot)->ticks + (*slot)->childrens_ticks;
-	free(*slot);
-	*slot = NULL;
+	*status = child->exit_status;
+	parent->childrens_ticks += child->ticks + child->childrens_ticks;
+	roster_remove(child);
+	parent->os->tasks[child->slot] = NULL;
+	free(child);
 	return 0;
 }

@@ -17,34 +17,39 @@ static const struct {
 	[12] = { call_chdir, 1 },	[13] = { call_time },		[14] = { call_mknod, 3 },
 	[15] = { call_chmod, 2 },	[16] = { call_chown, 2 },	[17] = { call_break, 1 },
 	[18] = { call_stat, 2 },	[19] = { call_seek, 2 },	[21] = { call_mount, 3 },
-	[22] = { call_mount, 1 },	[23] = { call_setuid },		[24] = { call_getuid },
+	[22] = { call_umount, 1 },	[23] = { call_setuid },		[24] = { call_getuid },
 	[25] = { call_stime },		[28] = { call_fstat, 1 },	[30] = { call_nothing, 1 },
 	[31] = { call_stty, 1 },	[32] = { call_gtty, 1 },	[34] = { call_nice },
-	[35] = { call_sleep },		[36] = { call_nothing },	[37] = { call_kill, 1 },
+	[35] = { call_sleep },		[36] = { call_sync },		[37] = { call_kill, 1 },
 	[38] = { call_csw },		[41] = { call_dup },		[42] = { call_pipe },
 	[43] = { call_times, 1 },	[44] = { call_profil, 4 },	[46] = { call_setgid },
 	[47] = { call_getgid },		[48] = { call_signal, 2 },
 };
 
-/* The signal for each of the other stops, and the error that is left if that is ignored. */
+/* V4's numbers for a system call and for the FP11. Any other leaves 100 more as its error. */
+#define TRAP_OF_CALL	6
+#define TRAP_OF_FLOAT	8
+#define ERROR_OF_TRAP	100
+
 static const struct trap {
 	enum v4_signal signal;
-	int error;
+	u8 type;
 } traps[] = {
-	[V4MEM_STOP_EMT]	= { SIGNAL_EMT, 105 },
-	[V4MEM_STOP_BPT]	= { SIGNAL_BPT, 102 },
-	[V4MEM_STOP_IOT]	= { SIGNAL_IOT, 103 },
-	[V4MEM_STOP_RESERVED]	= { SIGNAL_RESERVED, 101 },
-	[V4MEM_STOP_ILLEGAL]	= { SIGNAL_BUS, 100 },
-	[V4MEM_STOP_FLOAT]	= { SIGNAL_FLOAT, 0 },
-	[V4MEM_STOP_FAULT]	= { SIGNAL_SEGMENT, 109 },
-	[V4MEM_STOP_STACK_FULL]	= { SIGNAL_SEGMENT, 109 },
+	[V4MEM_STOP_EMT]	= { SIGNAL_EMT, 5 },
+	[V4MEM_STOP_BPT]	= { SIGNAL_BPT, 2 },
+	[V4MEM_STOP_IOT]	= { SIGNAL_IOT, 3 },
+	[V4MEM_STOP_RESERVED]	= { SIGNAL_RESERVED, 1 },
+	[V4MEM_STOP_ILLEGAL]	= { SIGNAL_BUS, 0 },
+	[V4MEM_STOP_FLOAT]	= { SIGNAL_FLOAT, TRAP_OF_FLOAT },
+	[V4MEM_STOP_FAULT]	= { SIGNAL_SEGMENT, 9 },
+	[V4MEM_STOP_STACK_FULL]	= { SIGNAL_SEGMENT, 9 },
 };
 
 /* Every trap ends here. A signal comes first, and a handler of it hides the error. */
 static void return_to_program(struct task *task, int error)
 {
 	task->state = TASK_IN_PROGRAM;
+	task->last_error = error;
 	if (signal_is_due(task)) {
 		if (!signal_act(task))
 			return;
@@ -103,6 +108,21 @@ static void read_call(struct task *task, u16 instruction)
 	words_from_task(task, arguments, call->words, calls[call->number].words);
 }
 
+/* Where one signal has several causes, which it was. */
+static const char *cause_of(const struct v4mem_run *run)
+{
+	if (run->fault.causes & V4MEM_FAULT_ODD)
+		return "a word at an odd address";
+	if (run->stop == V4MEM_STOP_STACK_FULL)
+		return "the stack cannot grow";
+	if (run->stop == V4MEM_STOP_FAULT)
+		return run->fault.causes == V4MEM_FAULT_RO ? "a write to the shared text" :
+							     "an address outside the program";
+	if (run->stop == V4MEM_STOP_ILLEGAL && !run->instruction)
+		return "a halt, which any word of 0 is; a program ends with 'sys exit'";
+	return NULL;
+}
+
 /* For a run that has stopped at a trap or a fault. */
 void trap_serve(struct task *task, const struct v4mem_run *run)
 {
@@ -111,13 +131,18 @@ void trap_serve(struct task *task, const struct v4mem_run *run)
 	const struct trap *trap = &traps[odd ? V4MEM_STOP_ILLEGAL : run->stop];
 
 	if (run->stop == V4MEM_STOP_SYS) {
+		task->trap_type = TRAP_OF_CALL;
 		task->reg.ps &= ~V4MEM_PS_C;
 		read_call(task, run->instruction);
 		make_call(task);
-	} else {
-		signal_post(task, trap->signal);
-		return_to_program(task, trap->error);
+		return;
 	}
+	task->trap_type = trap->type;
+	signal_post(task, trap->signal);
+	task->signal_cause = cause_of(run);
+	/* For the FP11, V4 forgets to clear the error of the trap before. */
+	return_to_program(task, trap->type == TRAP_OF_FLOAT ? task->last_error :
+							      ERROR_OF_TRAP + trap->type);
 }
 
 /* At the start of a turn. A signal ends a call that was waiting, as if that had succeeded. */

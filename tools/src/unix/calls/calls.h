@@ -26,6 +26,12 @@ call_fn call_close, call_dup, call_pipe, call_seek, call_gtty, call_stty;
 
 /* names.c */
 call_fn call_open, call_creat, call_link, call_unlink, call_chdir, call_mknod, call_chmod;
-call_fn call_chown, call_stat, call_fstat, call_mount;
+call_fn call_chown, call_stat, call_fstat;
+
+/* disks.c */
+call_fn call_sync, call_mount, call_umount;
+
+/* For those, from names.c: the file whose path is at @address. */
+int find_file(struct task *task, u16 address, struct inode **inode);
 
 #endif

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The calls that take a descriptor in r0 and move no data, and pipe. */
 #include "calls.h"
+#include "unix/terminal.h"
 
 #define AT_TERMINAL_FLAGS 4		/* in the three words of gtty and stty */
 
@@ -33,7 +34,7 @@ int call_dup(struct task *task, u16 *r, const u16 *words)
 /* The writing end is opened first, so it gets the lower number. */
 int call_pipe(struct task *task, u16 *r, const u16 *words)
 {
-	struct inode *pipe = inode_new(task->os->fs, (struct identity){}, MODE_PLAIN);
+	struct inode *pipe = inode_new_nameless(task->os->fs, MODE_PLAIN);
 	struct file writing = { .kind = FILE_PIPE, .inode = pipe, .writable = true };
 	struct file reading = { .kind = FILE_PIPE, .inode = pipe, .readable = true };
 	int err;
@@ -42,7 +43,7 @@ int call_pipe(struct task *task, u16 *r, const u16 *words)
 		return ENOSPC;
 	err = file_open(task, writing, &r[1]);
 	if (err) {
-		inode_free_if_unused(task->os->fs, pipe);
+		inode_let_go(task->os->fs, pipe);
 		return err;
 	}
 	err = file_open(task, reading, &r[0]);
@@ -51,31 +52,32 @@ int call_pipe(struct task *task, u16 *r, const u16 *words)
 	return err;
 }
 
-static u32 size_of(const struct os *os, const struct file *file)
-{
-	return file->kind == FILE_STREAM ? os->streams.input_size : file->inode->size;
-}
-
 int call_seek(struct task *task, u16 *r, const u16 *words)
 {
+	struct streams *streams = &task->os->streams;
 	struct file *file = file_of(task, r[0]);
-	u16 whence = words[1];
+	s16 whence = words[1];
 	u32 distance = whence == FROM_START ? words[0] : (s16)words[0];
+	u32 *offset, size;
+	bool is_input;
 
 	if (!file)
 		return EBADF;
 	if (file->kind == FILE_PIPE)
 		return ESPIPE;
+	is_input = file->kind == FILE_STREAM && file->readable && !is_device(file->inode);
+	offset = is_input ? &streams->input_offset : &file->offset;
+	size = is_input ? streams->input_size : file->inode->size;
 	if (whence >= IN_BLOCKS) {
 		distance = words[0] * V4MEM_BLOCK;
 		whence -= IN_BLOCKS;
 	}
 	if (whence == FROM_START)
-		file->offset = distance;
+		*offset = distance;
 	else if (whence == FROM_HERE)
-		file->offset += distance;
+		*offset += distance;
 	else
-		file->offset = size_of(task->os, file) + distance;
+		*offset = size + distance;
 	return 0;
 }
 
@@ -93,7 +95,7 @@ int call_gtty(struct task *task, u16 *r, const u16 *words)
 
 	for (u16 at = 0; !err && at <= AT_TERMINAL_FLAGS; at += sizeof(u16))
 		word_to_task(task, words[0] + at,
-			     at == AT_TERMINAL_FLAGS ? task->os->streams.terminal_flags : 0);
+			     at == AT_TERMINAL_FLAGS ? terminal_flags() : 0);
 	return err;
 }
 
@@ -105,6 +107,6 @@ int call_stty(struct task *task, u16 *r, const u16 *words)
 	if (err)
 		return err;
 	words_from_task(task, words[0] + AT_TERMINAL_FLAGS, &flags, 1);
-	streams_set_flags(&task->os->streams, flags);
+	terminal_set_flags(flags);
 	return 0;
 }

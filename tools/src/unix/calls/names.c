@@ -4,6 +4,7 @@
 
 #include "calls.h"
 #include "unaligned.h"
+#include "unix/terminal.h"
 
 /* open's second argument, plus one. */
 #define OPEN_FOR_READING	1
@@ -21,7 +22,7 @@ static int find_place(struct task *task, u16 address, struct lookup *found)
 	return err;
 }
 
-static int find_file(struct task *task, u16 address, struct inode **inode)
+int find_file(struct task *task, u16 address, struct inode **inode)
 {
 	struct lookup found;
 	int err = find_place(task, address, &found);
@@ -42,7 +43,7 @@ static int check_rights(const struct task *task, const struct inode *inode, u16 
 	return 0;
 }
 
-/* The only device is the console. */
+/* The only device is the console. Its driver sets the flags afresh at each open. */
 static int open_inode(struct task *task, struct inode *inode, u16 use)
 {
 	struct file file = {
@@ -55,6 +56,8 @@ static int open_inode(struct task *task, struct inode *inode, u16 use)
 
 	if (is_device(inode) && !is_console(inode))
 		return ENXIO;
+	if (is_device(inode))
+		terminal_set_flags(TERMINAL_USUAL);
 	return file_open(task, file, &task->reg.r[0]);
 }
 
@@ -133,7 +136,8 @@ int call_mknod(struct task *task, u16 *r, const u16 *words)
 
 	if (!err)
 		err = fs_create(task->os->fs, task->effective, &place, words[1]);
-	if (!err)
+	/* V4 would take it for a block of the file, and so damage the disk. */
+	if (!err && (is_device(place.inode) || !task->os->fs->volume))
 		place.inode->blocks[0] = words[2];
 	return err;
 }
@@ -146,7 +150,7 @@ static int find_own_file(struct task *task, u16 address, struct inode **inode)
 		return err;
 	if (task->effective.uid && task->effective.uid != (*inode)->uid)
 		return EPERM;
-	(*inode)->modified = task->os->fs->time;
+	inode_stamp(task->os->fs, *inode, STAMP_MODIFIED);
 	return 0;
 }
 
@@ -175,10 +179,11 @@ int call_chown(struct task *task, u16 *r, const u16 *words)
 }
 
 /* The device, which is 0, the inode's number, and the inode. */
-static void store_status(struct task *task, const struct inode *inode, u16 address)
+static void store_status(struct task *task, struct inode *inode, u16 address)
 {
 	u8 status[2 * sizeof(u16) + INODE_BYTES] = {};
 
+	inode_stamp(task->os->fs, inode, 0);
 	put_unaligned_le16(inode_number(task->os->fs, inode), status + sizeof(u16));
 	inode_encode(inode, status + 2 * sizeof(u16));
 	for (u16 at = 0; at < sizeof(status); at += sizeof(u16))
@@ -203,15 +208,4 @@ int call_fstat(struct task *task, u16 *r, const u16 *words)
 		return EBADF;
 	store_status(task, file->inode, words[0]);
 	return 0;
-}
-
-/* And umount. Both name a block device first, and this machine has none. */
-int call_mount(struct task *task, u16 *r, const u16 *words)
-{
-	struct inode *inode;
-	int err = find_file(task, words[0], &inode);
-
-	if (err)
-		return err;
-	return has_type(inode, MODE_BLOCK) ? ENXIO : ENOTBLK;
 }

@@ -15,11 +15,12 @@ int call_fork(struct task *task, u16 *r, const u16 *words)
 	int err = memory_call(task->os, V4MEM_FORK, task->pid, 0, &pid);
 
 	if (!err) {
-		struct task *child = task_add(task->os, task, pid);
+		struct task child = *task;
 
-		child->parent = task;
-		child->state = TASK_NEWBORN;
-		child->reg.r[0] = task->pid;
+		child.parent = task;
+		child.state = TASK_NEWBORN;
+		child.reg.r[0] = task->pid;
+		task_add(task->os, &child, pid);
 		r[0] = pid;
 	}
 	r[V4MEM_PC] += sizeof(u16);
@@ -35,7 +36,7 @@ int call_wait(struct task *task, u16 *r, const u16 *words)
 	return err == EAGAIN ? task_sleep(task, task, PRIORITY_CHILD) : err;
 }
 
-/* False if a pointer is bad. The list ends with 0. */
+/* False if a pointer is bad, and that comes before there are too many bytes. The list ends with 0. */
 static bool gather_args(struct task *task, u16 list, struct buffer *args)
 {
 	for (u16 pointer; args->length <= V4MEM_MAX_ARG_BYTES; list += sizeof(pointer)) {
@@ -43,7 +44,7 @@ static bool gather_args(struct task *task, u16 list, struct buffer *args)
 		if (!pointer)
 			break;
 		if (pointer == UINT16_MAX || string_from_task(task, pointer, args))
-			return false;
+			return args->length > V4MEM_MAX_ARG_BYTES;
 	}
 	return true;
 }
@@ -93,15 +94,15 @@ int call_break(struct task *task, u16 *r, const u16 *words)
 	return err ? ENOMEM : 0;
 }
 
-/* All but init are on the one terminal. */
+/* All are on the one terminal, but for init and for the swapper, which is process 0. */
 int call_kill(struct task *task, u16 *r, const u16 *words)
 {
-	struct task *target = task_find(task->os, r[0]);
+	struct task *target = roster_find(task->os, r[0], UINT16_MAX);
 
+	if (r[0] <= INIT_PID)
+		return task->effective.uid ? EPERM : 0;
 	if (!target)
 		return ESRCH;
-	if (target->pid == INIT_PID && task->effective.uid)
-		return EPERM;
 	signal_post(target, words[0]);
 	return 0;
 }

@@ -51,7 +51,6 @@ int call_csw(struct task *task, u16 *r, const u16 *words)
 	return 0;
 }
 
-/* Also sync, as there is no disk to bring up to date. */
 int call_nothing(struct task *task, u16 *r, const u16 *words)
 {
 	return 0;
@@ -74,11 +73,11 @@ int call_stime(struct task *task, u16 *r, const u16 *words)
 
 int call_sleep(struct task *task, u16 *r, const u16 *words)
 {
-	const u32 *time = &task->os->fs->time;
+	u64 now = alarm_clock(task->os);
 
 	if (!task->call.is_repeat)
-		task->call.progress = *time + r[0];
-	return *time < task->call.progress ? task_sleep(task, time, PRIORITY_TIME) : 0;
+		task->call.alarm = now + r[0] * NANOSECONDS_PER_SECOND;
+	return now < task->call.alarm ? task_sleep(task, &task->os->fs->time, PRIORITY_TIME) : 0;
 }
 
 /* Time passes only with instructions, so none is the system's. */

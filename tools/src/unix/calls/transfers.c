@@ -15,23 +15,35 @@ struct transfer {
 
 static u8 bytes[KT11_ADDRESS_SPACE];
 
-static int deliver(struct task *task, struct file *file, struct transfer *transfer, const u8 *from,
-		   u32 size)
+/*
+ * How much counts of @size bytes at @offset, of which only @moved had a good address. V4 goes
+ * block by block, and a piece that it can move in words counts whole or not at all.
+ */
+static u32 part_that_counts(u32 offset, u16 address, u32 size, u32 moved)
 {
-	transfer->done = copy_to_task(task, transfer->address, from, size);
-	file->offset += transfer->done;
-	return transfer->done < size ? BAD_ADDRESS : 0;
+	u32 block = (offset + moved) / V4MEM_BLOCK * V4MEM_BLOCK;
+	u32 start = max(offset, block), end = min(offset + size, block + V4MEM_BLOCK);
+	bool in_words = !((start | end | (address + start - offset)) & 1);
+
+	return moved < size && in_words ? start - offset : moved;
 }
 
 static int read_plain(struct task *task, struct file *file, struct transfer *transfer)
 {
 	struct inode *inode = file->inode;
+	/* V4 compares with a sign, so an offset before the start is not past the end. */
+	s32 left = inode->size - file->offset;
+	u32 size, moved;
 
-	inode->accessed = task->os->fs->time;
-	if (file->offset >= inode->size)
+	if (left <= 0 || !transfer->size)
 		return 0;
-	return deliver(task, file, transfer, inode->bytes + file->offset,
-		       min(transfer->size, inode->size - file->offset));
+	if (file->offset >= inode->size)
+		return EFBIG;
+	size = min_t(u32, transfer->size, left);
+	moved = copy_to_task(task, transfer->address, inode->bytes + file->offset, size);
+	transfer->done = part_that_counts(file->offset, transfer->address, size, moved);
+	file->offset += transfer->done;
+	return moved < size ? BAD_ADDRESS : 0;
 }
 
 static bool has_both_ends(const struct inode *pipe)
@@ -58,7 +70,7 @@ static int read_stream(struct task *task, struct file *file, struct transfer *tr
 {
 	struct streams *streams = &task->os->streams;
 	u32 size;
-	int err = streams_read(streams, file->offset, bytes, transfer->size, &size);
+	int err = streams_read(streams, bytes, transfer->size, &size);
 
 	if (err == NO_INPUT_YET)
 		return task_sleep(task, streams, PRIORITY_TERMINAL);
@@ -66,7 +78,9 @@ static int read_stream(struct task *task, struct file *file, struct transfer *tr
 		os_fail(task->os, "cannot read standard input: %s", strerror(err));
 		return EIO;
 	}
-	return deliver(task, file, transfer, bytes, size);
+	transfer->done = copy_to_task(task, transfer->address, bytes, size);
+	streams->input_offset += transfer->done;
+	return transfer->done < size ? BAD_ADDRESS : 0;
 }
 
 /* Write up to @most more bytes at @offset. As much is written as comes before an error. */
@@ -74,16 +88,15 @@ static int write_at(struct task *task, struct inode *inode, u32 offset, struct t
 		    u32 most)
 {
 	u32 wanted = min(transfer->size - transfer->done, most);
-	u32 size = copy_from_task(task, transfer->address + transfer->done, bytes, wanted);
-	u32 fitting = min(size, FS_MAX_FILE - min_t(u32, offset, FS_MAX_FILE));
-	int err = inode_write(task->os->fs, inode, offset, bytes, fitting);
+	u16 address = transfer->address + transfer->done;
+	u32 moved = copy_from_task(task, address, bytes, wanted);
+	u32 size = part_that_counts(offset, address, wanted, moved);
+	int err = inode_write_some(task->os->fs, inode, offset, bytes, &size);
 
+	transfer->done += size;
 	if (err)
 		return err;
-	transfer->done += fitting;
-	if (fitting < size)
-		return EFBIG;
-	return size < wanted ? BAD_ADDRESS : 0;
+	return moved < wanted ? BAD_ADDRESS : 0;
 }
 
 static int write_plain(struct task *task, struct file *file, struct transfer *transfer)
@@ -107,6 +120,8 @@ static int write_pipe(struct task *task, struct file *file, struct transfer *tra
 		err = write_at(task, pipe, pipe->size, transfer, room);
 		wake_all(task->os, pipe);
 	}
+	if (err == BAD_ADDRESS)
+		transfer->done = transfer->size;
 	if (err || transfer->done == transfer->size)
 		return err;
 	task->call.progress = transfer->done;
@@ -118,6 +133,7 @@ static int write_stream(struct task *task, struct file *file, struct transfer *t
 {
 	int err;
 
+	inode_stamp(task->os->fs, file->inode, STAMP_ACCESSED | STAMP_MODIFIED);
 	transfer->done = copy_from_task(task, transfer->address, bytes, transfer->size);
 	err = streams_write(file->output, bytes, transfer->done);
 	if (err == EPIPE)
@@ -153,7 +169,11 @@ int call_read(struct task *task, u16 *r, const u16 *words)
 {
 	struct file *file = file_of(task, r[0]);
 
-	return file && file->readable ? carry_out(task, file, readers[file->kind], words) : EBADF;
+	if (!file || !file->readable)
+		return EBADF;
+	if (words[1])
+		inode_stamp(task->os->fs, file->inode, STAMP_ACCESSED);
+	return carry_out(task, file, readers[file->kind], words);
 }
 
 int call_write(struct task *task, u16 *r, const u16 *words)

@@ -70,11 +70,18 @@ static int write_entry(struct fs *fs, struct identity who, const struct lookup *
 
 int fs_link(struct fs *fs, struct identity who, const struct lookup *place, struct inode *inode)
 {
-	int err = place->inode ? EEXIST : write_entry(fs, who, place, inode_number(fs, inode));
+	int err;
 
-	if (!err)
-		inode->links++;
-	return err;
+	if (place->inode)
+		return EEXIST;
+	if (fs->volume && inode->links >= FS_MAX_LINKS)
+		return ENOSPC;
+	err = write_entry(fs, who, place, inode_number(fs, inode));
+	if (err)
+		return err;
+	inode->links++;
+	inode_stamp(fs, inode, STAMP_MODIFIED);
+	return 0;
 }
 
 int fs_unlink(struct fs *fs, struct identity who, const struct lookup *place)
@@ -91,7 +98,8 @@ int fs_unlink(struct fs *fs, struct identity who, const struct lookup *place)
 	if (err)
 		return err;
 	place->inode->links--;
-	inode_free_if_unused(fs, place->inode);
+	inode_stamp(fs, place->inode, STAMP_MODIFIED);
+	inode_let_go(fs, place->inode);
 	return 0;
 }
 
@@ -104,18 +112,27 @@ int fs_create(struct fs *fs, struct identity who, struct lookup *place, u16 mode
 	if (!err)
 		place->inode = inode;
 	else if (inode)
-		inode_free_if_unused(fs, inode);
+		inode_let_go(fs, inode);
 	return err;
 }
 
-static void add_dots(struct fs *fs, struct inode *directory, struct inode *parent)
+static int add_dots(struct fs *fs, struct inode *directory, struct inode *parent)
 {
 	struct lookup place;
+	int err;
 
 	fs_look_up(fs, root_user, directory, ".", &place);
-	fs_link(fs, root_user, &place, directory);
+	err = fs_link(fs, root_user, &place, directory);
 	fs_look_up(fs, root_user, directory, "..", &place);
-	fs_link(fs, root_user, &place, parent);
+	return err ? err : fs_link(fs, root_user, &place, parent);
+}
+
+/* For this program's own use. @place gets the new directory. */
+int fs_make_directory(struct fs *fs, struct lookup *place)
+{
+	int err = fs_create(fs, root_user, place, MODE_DIRECTORY | 0777);
+
+	return err ? err : add_dots(fs, place->inode, place->directory);
 }
 
 /* Make the root and /tmp, if they are missing. False if /tmp is something else. */
@@ -127,7 +144,5 @@ bool fs_ensure_tmp(struct fs *fs)
 	if (!root->mode)
 		add_dots(fs, inode_new(fs, root_user, MODE_DIRECTORY | 0755), root);
 	fs_look_up(fs, root_user, root, "tmp", &tmp);
-	if (!tmp.inode && !fs_create(fs, root_user, &tmp, MODE_DIRECTORY | 0777))
-		add_dots(fs, tmp.inode, root);
-	return tmp.inode && has_type(tmp.inode, MODE_DIRECTORY);
+	return tmp.inode ? has_type(tmp.inode, MODE_DIRECTORY) : !fs_make_directory(fs, &tmp);
 }

@@ -1,32 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reading the image of a V4 disk, or of a tape that holds one. Nothing in it is trusted. */
-#include "fs.h"
+#include "tape.h"
 #include "unaligned.h"
-
-#define SUPERBLOCK		1
-#define AT_INODE_BLOCKS		0
-#define AT_ALL_BLOCKS		2
-#define AT_FREE_BLOCK_COUNT	4
-#define AT_FREE_INODE_COUNT	206
-#define AT_TIME			412
-#define MAX_FREE_COUNT		100
-
-#define FIRST_INODE_BLOCK	2
-#define INODES_PER_BLOCK	(V4MEM_BLOCK / INODE_BYTES)
-#define NUMBERS_PER_BLOCK	(V4MEM_BLOCK / sizeof(u16))
-
-/* SIMH puts each record of a tape between two copies of its length. */
-#define TAPE_LENGTH_BYTES	4
-#define TAPE_RECORD_BYTES	(V4MEM_BLOCK + 2 * TAPE_LENGTH_BYTES)
-#define TAPE_FIRST_RECORD	75	/* those before it are programs to boot from */
+#include "volume.h"
 
 struct disk {
-	const u8 *image;
-	size_t size;
+	struct volume *volume;
+	size_t present;			/* blocks that the image has */
 	bool is_tape;
-	u32 inode_blocks;
-	u32 blocks;
-	bool taken[UINT16_MAX + 1];	/* by a file that has been read */
+	bool ends_at_error;		/* a tape's next record has its error flag */
 	struct buffer *problem;
 };
 
@@ -40,108 +22,92 @@ static __printf(2, 3) bool refuse(struct disk *disk, const char *format, ...)
 	return false;
 }
 
-static bool is_whole_record(const struct disk *disk, size_t number)
+static bool refuse_as_short(struct disk *disk)
 {
-	size_t start = number * TAPE_RECORD_BYTES, end = start + TAPE_RECORD_BYTES;
-
-	return end <= disk->size && get_unaligned_le32(disk->image + start) == V4MEM_BLOCK &&
-	       get_unaligned_le32(disk->image + end - TAPE_LENGTH_BYTES) == V4MEM_BLOCK;
-}
-
-/* How many blocks the image has, up to its end or to the first record that is not one. */
-static size_t blocks_present(const struct disk *disk)
-{
-	size_t records = 0;
-
-	if (!disk->is_tape)
-		return disk->size / V4MEM_BLOCK;
-	while (is_whole_record(disk, records))
-		records++;
-	return records > TAPE_FIRST_RECORD ? records - TAPE_FIRST_RECORD : 0;
-}
-
-static const u8 *block_at(const struct disk *disk, size_t number)
-{
-	if (!disk->is_tape)
-		return disk->image + number * V4MEM_BLOCK;
-	return disk->image + (TAPE_FIRST_RECORD + number) * TAPE_RECORD_BYTES + TAPE_LENGTH_BYTES;
+	if (disk->ends_at_error)
+		return refuse(disk, "the record of block %zu has its error flag set: %s",
+			      disk->present, "it was misread from the tape; use a repaired copy");
+	if (disk->present <= SUPERBLOCK)
+		return refuse(disk, "it is too short for a V4 %s", disk->is_tape ? "tape" : "disk");
+	return refuse(disk, "it is damaged or cut short after %zu of its %u blocks", disk->present,
+		      disk->volume->blocks);
 }
 
 static bool read_superblock(struct disk *disk, struct fs *fs)
 {
-	size_t present = blocks_present(disk);
+	struct volume *volume = disk->volume;
 	const u8 *super;
 
-	if (disk->size >= 2 && !memcmp(disk->image, "\x1f\x8b", 2))
-		return refuse(disk, "it is compressed; unpack it with gunzip first");
-	if (present <= SUPERBLOCK)
-		return refuse(disk, "it is too short for a V4 %s", disk->is_tape ? "tape" : "disk");
-	super = block_at(disk, SUPERBLOCK);
-	disk->inode_blocks = get_unaligned_le16(super + AT_INODE_BLOCKS);
-	disk->blocks = get_unaligned_le16(super + AT_ALL_BLOCKS);
+	if (disk->present <= SUPERBLOCK)
+		return refuse_as_short(disk);
+	super = volume_block(volume, SUPERBLOCK);
+	volume->inode_blocks = get_unaligned_le16(super + AT_INODE_BLOCKS);
+	volume->blocks = get_unaligned_le16(super + AT_ALL_BLOCKS);
 	fs->time = get_long(super + AT_TIME);
-	if (!disk->inode_blocks || disk->inode_blocks > FS_MAX_INODES / INODES_PER_BLOCK ||
-	    disk->blocks <= FIRST_INODE_BLOCK + disk->inode_blocks ||
+	if (!volume->inode_blocks || volume_inodes(volume) > FS_MAX_INODES ||
+	    volume->blocks <= volume_first_data(volume) ||
 	    get_unaligned_le16(super + AT_FREE_BLOCK_COUNT) > MAX_FREE_COUNT ||
 	    get_unaligned_le16(super + AT_FREE_INODE_COUNT) > MAX_FREE_COUNT)
 		return refuse(disk, "it is neither a V4 disk nor the V4 tape: block 1 is no superblock");
-	if (present < disk->blocks)
-		return refuse(disk, "it is damaged or cut short after %zu of its %u blocks", present,
-			      disk->blocks);
+	return disk->present >= volume->blocks || refuse_as_short(disk);
+}
+
+/* Count a block, or a hole, as one of inode @owner's. */
+static bool claim_block(struct disk *disk, u16 owner, u16 number)
+{
+	struct volume *volume = disk->volume;
+
+	if (!number)
+		return true;
+	if (number < volume_first_data(volume) || number >= volume->blocks)
+		return refuse(disk, "it is damaged: inode %u has block %u, which is not one for data",
+			      owner, number);
+	if (volume->taken[number])
+		return refuse(disk, "it is damaged: inode %u has block %u, which is in use already",
+			      owner, number);
+	volume->taken[number] = true;
 	return true;
 }
 
-/* Find a block of inode @owner. Number 0 is a hole, which reads as zeros. NULL if it is bad. */
-static const u8 *take_block(struct disk *disk, u16 owner, u16 number)
+/* Blocks past the end of a file hold nothing, and have not been checked. So it loses them. */
+static bool claim_lists(struct disk *disk, struct inode *inode, u16 owner)
 {
-	static const u8 hole[V4MEM_BLOCK];
+	u32 blocks = DIV_ROUND_UP(inode->size, V4MEM_BLOCK), in_last = blocks % NUMBERS_PER_BLOCK;
+	bool large = inode->mode & MODE_LARGE;
+	u32 listed = large ? DIV_ROUND_UP(blocks, NUMBERS_PER_BLOCK) : blocks;
 
-	if (!number)
-		return hole;
-	if (number < FIRST_INODE_BLOCK + disk->inode_blocks || number >= disk->blocks) {
-		refuse(disk, "it is damaged: inode %u has block %u, which is not one for data",
-		       owner, number);
-		return NULL;
+	for (u32 i = 0; i < INODE_BLOCKS; i++) {
+		if (i >= listed)
+			inode->blocks[i] = 0;
+		if (large && !claim_block(disk, owner, inode->blocks[i]))
+			return false;
 	}
-	if (disk->taken[number]) {
-		refuse(disk, "it is damaged: inode %u has block %u, which is in use already", owner,
-		       number);
-		return NULL;
-	}
-	disk->taken[number] = true;
-	return block_at(disk, number);
+	if (large && in_last && inode->blocks[listed - 1])
+		memset(volume_block(disk->volume, inode->blocks[listed - 1]) + in_last * sizeof(u16),
+		       0, V4MEM_BLOCK - in_last * sizeof(u16));
+	return true;
 }
 
-/* A small file's inode lists its blocks. A large file's lists blocks that list them. */
 static bool read_contents(struct disk *disk, struct inode *inode, u16 owner)
 {
-	bool large = inode->mode & MODE_LARGE;
-	const u8 *list = NULL, *block;
+	for (u32 offset = 0; offset < inode->size; offset += V4MEM_BLOCK) {
+		u16 number = volume_block_of(disk->volume, inode, offset / V4MEM_BLOCK);
 
-	for (u32 index = 0; index * V4MEM_BLOCK < inode->size; index++) {
-		u32 offset = index * V4MEM_BLOCK, in_list = index % NUMBERS_PER_BLOCK;
-
-		if (large && !in_list)
-			list = take_block(disk, owner, inode->blocks[index / NUMBERS_PER_BLOCK]);
-		if (large && !list)
+		if (!claim_block(disk, owner, number))
 			return false;
-		block = take_block(disk, owner,
-				   large ? get_unaligned_le16(list + in_list * sizeof(u16)) :
-					   inode->blocks[index]);
-		if (!block)
-			return false;
-		memcpy(inode->bytes + offset, block, min_t(u32, inode->size - offset, V4MEM_BLOCK));
+		if (number)
+			memcpy(inode->bytes + offset, volume_block(disk->volume, number),
+			       min_t(u32, inode->size - offset, V4MEM_BLOCK));
 	}
 	return true;
 }
 
 static bool read_inode(struct disk *disk, struct fs *fs, u16 number)
 {
-	const u8 *block = block_at(disk, FIRST_INODE_BLOCK + (number - 1) / INODES_PER_BLOCK);
 	struct inode *inode = &fs->inodes[number];
 	u32 size;
 
-	inode_decode(inode, block + (number - 1) % INODES_PER_BLOCK * INODE_BYTES);
+	inode_decode(inode, inode_in_image(disk->volume->image, number));
 	size = inode->size;
 	inode->size = 0;
 	if (!(inode->mode & MODE_IN_USE))
@@ -153,7 +119,7 @@ static bool read_inode(struct disk *disk, struct fs *fs, u16 number)
 		return refuse(disk, "it is damaged: inode %u cannot have %u bytes", number, size);
 	if (inode_resize(fs, inode, size))
 		return refuse(disk, "its files have more than the limit of 64 MiB");
-	return read_contents(disk, inode, number);
+	return claim_lists(disk, inode, number) && read_contents(disk, inode, number);
 }
 
 static bool check_entries(struct disk *disk, const struct fs *fs, const struct inode *directory)
@@ -170,7 +136,7 @@ static bool check_entries(struct disk *disk, const struct fs *fs, const struct i
 
 static bool read_tree(struct disk *disk, struct fs *fs)
 {
-	u32 count = disk->inode_blocks * INODES_PER_BLOCK;
+	u32 count = volume_inodes(disk->volume);
 
 	for (u32 number = FS_ROOT; number <= count; number++)
 		if (!read_inode(disk, fs, number))
@@ -184,10 +150,22 @@ static bool read_tree(struct disk *disk, struct fs *fs)
 	return true;
 }
 
+/* The tree gets the disk as its volume. A tape's comes without room to swap, so that is added. */
 bool fs_load(struct fs *fs, const u8 *image, size_t size, struct buffer *problem)
 {
-	struct disk disk = { .image = image, .size = size, .problem = problem };
+	struct disk disk = { .is_tape = is_a_tape(image, size), .problem = problem };
 
-	disk.is_tape = is_whole_record(&disk, 0);
+	if (size >= 2 && !memcmp(image, "\x1f\x8b", 2))
+		return refuse(&disk, "it is compressed; unpack it with gunzip first");
+	if (disk.is_tape) {
+		disk.volume = volume_new(max_t(size_t, size, RK05_BLOCKS * V4MEM_BLOCK));
+		disk.present = tape_unpack(image, size, disk.volume->image, &disk.ends_at_error);
+		disk.volume->size = max_t(size_t, disk.present, RK05_BLOCKS) * V4MEM_BLOCK;
+	} else {
+		disk.volume = volume_new(size);
+		disk.present = size / V4MEM_BLOCK;
+		memcpy(disk.volume->image, image, size);
+	}
+	fs->volume = disk.volume;
 	return read_superblock(&disk, fs) && read_tree(&disk, fs);
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Files, apart from their names. */
-#include "fs.h"
 #include "unaligned.h"
+#include "volume.h"
 
 /* Offsets in an inode as it is on a disk. */
 enum {
@@ -19,14 +19,52 @@ void fs_free(struct fs *fs)
 	for (size_t i = 0; i < ARRAY_SIZE(fs->inodes); i++)
 		if (fs->inodes[i].bytes)
 			free(fs->inodes[i].bytes);
+	volume_free(fs->volume);
 	free(fs);
 }
 
-/* The free one with the lowest number, or NULL. It has no link yet. */
-struct inode *inode_new(struct fs *fs, struct identity owner, u16 mode)
+/* For a tree that is not to be kept, and so need not fit on its disk. */
+void fs_drop_volume(struct fs *fs)
 {
-	for (struct inode *inode = &fs->inodes[FS_ROOT]; inode <= &fs->inodes[FS_MAX_INODES];
-	     inode++) {
+	volume_free(fs->volume);
+	fs->volume = NULL;
+}
+
+static u32 last_inode(const struct fs *fs)
+{
+	return fs->volume ? volume_inodes(fs->volume) : FS_MAX_INODES;
+}
+
+static bool is_on_volume(const struct fs *fs, const struct inode *inode)
+{
+	return fs->volume && inode_number(fs, inode) <= last_inode(fs);
+}
+
+/* As in V4, a stamp stays due until the last user lets go. Each look at the times renews it. */
+void inode_stamp(struct fs *fs, struct inode *inode, u8 stamps)
+{
+	inode->stamps |= stamps;
+	if (inode->stamps & STAMP_ACCESSED)
+		inode->accessed = fs->time;
+	if (inode->stamps & STAMP_MODIFIED)
+		inode->modified = fs->time;
+	if (!is_held(inode))
+		inode->stamps = 0;
+}
+
+void fs_stamp_all(struct fs *fs)
+{
+	for (u32 number = FS_ROOT; number <= last_inode(fs); number++)
+		if (fs->inodes[number].stamps)
+			inode_stamp(fs, &fs->inodes[number], 0);
+}
+
+/* The free one with the lowest number from @first to @last, or NULL. */
+static struct inode *take_inode(struct fs *fs, u32 first, u32 last, struct identity owner, u16 mode)
+{
+	for (u32 number = first; number <= last; number++) {
+		struct inode *inode = &fs->inodes[number];
+
 		if (inode->mode)
 			continue;
 		*inode = (struct inode){
@@ -41,18 +79,43 @@ struct inode *inode_new(struct fs *fs, struct identity owner, u16 mode)
 	return NULL;
 }
 
-void inode_free_if_unused(struct fs *fs, struct inode *inode)
+/* NULL if there is none left. It has no link yet. */
+struct inode *inode_new(struct fs *fs, struct identity owner, u16 mode)
 {
-	if (inode->links > 0 || inode->opens || inode->runners || inode == &fs->inodes[FS_ROOT])
+	u32 first = max_t(u32, fs->lowest_free, FS_ROOT);
+	struct inode *inode = take_inode(fs, first, last_inode(fs), owner, mode);
+
+	fs->lowest_free = inode ? inode_number(fs, inode) : last_inode(fs);
+	if (!inode && fs->volume)
+		fs->ran_full = true;
+	return inode;
+}
+
+/* For a pipe or a stream. It takes no room on the volume, so a full disk can still be tidied. */
+struct inode *inode_new_nameless(struct fs *fs, u16 mode)
+{
+	const struct identity root = {};
+
+	if (!fs->volume)
+		return inode_new(fs, root, mode);
+	return take_inode(fs, last_inode(fs) + 1, FS_MAX_INODES, root, mode);
+}
+
+/* After it has lost a user or a link. With neither left, it is freed. */
+void inode_let_go(struct fs *fs, struct inode *inode)
+{
+	inode_stamp(fs, inode, 0);
+	if (inode->links > 0 || is_held(inode) || inode == &fs->inodes[FS_ROOT])
 		return;
 	inode_empty(fs, inode);
 	inode->mode = 0;
+	fs->lowest_free = min_t(u32, fs->lowest_free, inode_number(fs, inode));
 }
 
 void inode_close(struct fs *fs, struct inode *inode)
 {
 	inode->opens--;
-	inode_free_if_unused(fs, inode);
+	inode_let_go(fs, inode);
 }
 
 bool inode_allows(const struct inode *inode, struct identity who, u16 right)
@@ -81,32 +144,46 @@ void inode_empty(struct fs *fs, struct inode *inode)
 {
 	if (is_device(inode))
 		return;
+	if (is_on_volume(fs, inode))
+		volume_release(fs->volume, inode);
 	fs->bytes_used -= inode->size;
 	free(inode->bytes);
 	inode->bytes = NULL;
 	inode->size = 0;
 	inode->mode &= ~MODE_LARGE;
 	memset(inode->blocks, 0, sizeof(inode->blocks));
-	inode->modified = fs->time;
+	inode_stamp(fs, inode, STAMP_MODIFIED);
 }
 
-/* All of the bytes, or none. */
+/* As much is written as comes before an error, and @size is cut down to that. */
+int inode_write_some(struct fs *fs, struct inode *inode, u32 offset, const void *bytes, u32 *size)
+{
+	u32 allowed = min(*size, FS_MAX_FILE - min_t(u32, offset, FS_MAX_FILE)), fitting = allowed;
+	int err = allowed < *size ? EFBIG : 0;
+
+	inode_stamp(fs, inode, STAMP_ACCESSED | STAMP_MODIFIED);
+	if (is_on_volume(fs, inode))
+		fitting = volume_reserve(fs->volume, inode, offset, allowed);
+	if (fitting < allowed) {
+		fs->ran_full = true;
+		err = ENOSPC;
+	}
+	*size = 0;
+	if (!fitting)
+		return err;
+	if (offset + fitting > inode->size && inode_resize(fs, inode, offset + fitting))
+		return ENOSPC;
+	if (offset + fitting > INODE_BLOCKS * V4MEM_BLOCK)
+		inode->mode |= MODE_LARGE;
+	memcpy(inode->bytes + offset, bytes, fitting);
+	*size = fitting;
+	return err;
+}
+
+/* The same, for a caller that does not ask how much. */
 int inode_write(struct fs *fs, struct inode *inode, u32 offset, const void *bytes, u32 size)
 {
-	u64 end = (u64)offset + size;
-
-	if (!size)
-		return 0;
-	if (end > FS_MAX_FILE)
-		return EFBIG;
-	if (end > inode->size && inode_resize(fs, inode, end))
-		return ENOSPC;
-	if (end > INODE_BLOCKS * V4MEM_BLOCK)
-		inode->mode |= MODE_LARGE;
-	memcpy(inode->bytes + offset, bytes, size);
-	inode->accessed = fs->time;
-	inode->modified = fs->time;
-	return 0;
+	return inode_write_some(fs, inode, offset, bytes, &size);
 }
 
 /* Of a number's two words, the PDP-11 has the high one first. */
@@ -115,7 +192,7 @@ u32 get_long(const u8 *bytes)
 	return (u32)get_unaligned_le16(bytes) << 16 | get_unaligned_le16(bytes + 2);
 }
 
-static void put_long(u32 number, u8 *bytes)
+void put_long(u32 number, u8 *bytes)
 {
 	put_unaligned_le16(number >> 16, bytes);
 	put_unaligned_le16(number, bytes + 2);

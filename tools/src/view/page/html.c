@@ -39,18 +39,20 @@ void html_add(struct html_page *page, struct json_object *item)
 
 	if (page->items++)
 		fputs(",\n", page->file);
-	for (; *text; text++) {
+	for (; *text && !ferror(page->file); text++) {
 		if (*text == '<')
 			fputs("\\u003c", page->file);
 		else
 			putc_unlocked(*text, page->file);
 	}
 	json_object_put(item);
-	output_check(page->file, page->path);
 }
 
 void html_finish(struct html_page *page)
 {
 	fprintf(page->file, "]%s", page->ending);
-	output_finish(page->file, page->path);
+	if (page->is_unwanted)
+		output_abandon(page->file);
+	else
+		output_finish(page->file, page->path);
 }

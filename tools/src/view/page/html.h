@@ -15,6 +15,7 @@ struct html_page {
 	const char *path;
 	const char *ending;
 	size_t items;
+	bool is_unwanted;		/* so the file at its path is to stay */
 };
 
 void html_check_place(const char *path, char *const *inputs, int count);

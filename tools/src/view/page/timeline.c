@@ -233,3 +233,10 @@ void timeline_finish(struct timeline *timeline)
 	buffer_free(&timeline->registers);
 	free(timeline);
 }
+
+/* End it with no page written. */
+void timeline_abandon(struct timeline *timeline)
+{
+	timeline->script.page.is_unwanted = true;
+	timeline_finish(timeline);
+}

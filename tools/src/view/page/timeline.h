@@ -21,6 +21,7 @@ struct moment {
 struct timeline *timeline_start(const char *path, const char *title);
 void timeline_add_comment(struct timeline *timeline, const char *comment);
 void timeline_add(struct timeline *timeline, struct session *session, const struct moment *moment);
+void timeline_abandon(struct timeline *timeline);
 void timeline_finish(struct timeline *timeline);
 
 #endif

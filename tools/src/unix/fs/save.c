@@ -1,45 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The only ways between V4's files and the host's: --add before a run, and --save after it. */
-#include <ctype.h>
+/* --save: copying /tmp into a folder of the host's. */
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "fs.h"
-#include "lib/whole_file.h"
+#include "host_files.h"
 #include "unaligned.h"
 
-#define MAX_DEPTH	64
-#define MAX_COPIES	1000
-/* Each byte may take three, and then comes the number of a copy. */
-#define SAFE_NAME_SIZE	(3 * ENTRY_NAME_BYTES + 16)
-
-/* Copy a file into /tmp, in place of any that has its name. A failure ends the program. */
-void fs_add_file(struct fs *fs, const char *path)
-{
-	const struct identity root = {};
-	struct buffer contents = {};
-	struct lookup place;
-	int err;
-
-	read_file_up_to(&contents, path, FS_MAX_FILE + 1);
-	if (contents.length > FS_MAX_FILE)
-		die(EXIT_TROUBLE, "cannot add %s: a file of V4's has at most 1 MiB", path);
-	if (strlen(basename(path)) > ENTRY_NAME_BYTES)
-		die(EXIT_TROUBLE, "cannot add %s: a name of V4's has at most %d bytes", path,
-		    ENTRY_NAME_BYTES);
-	err = fs_look_up(fs, root, fs_find(fs, "/tmp"), basename(path), &place);
-	if (!err && place.inode)
-		err = has_type(place.inode, MODE_DIRECTORY) ? EISDIR : fs_unlink(fs, root, &place);
-	place.inode = NULL;
-	if (!err)
-		err = fs_create(fs, root, &place, 0777);
-	if (!err)
-		err = inode_write(fs, place.inode, 0, contents.chars, contents.length);
-	if (err)
-		die(EXIT_TROUBLE, "cannot add %s: %s", path, strerror(err));
-	buffer_free(&contents);
-}
+#define MAX_COPIES 1000
 
 struct saving {
 	struct fs *fs;
@@ -50,21 +18,8 @@ struct saving {
 
 static void cannot_save(struct saving *saving, const char *path, const char *name, int error)
 {
-	fprintf(stderr, "v4memctl: cannot save %s/%s: %s\n", path, name, strerror(error));
+	announce("cannot save %s/%s: %s", path, name, strerror(error));
 	saving->failed = true;
-}
-
-/* Bytes that a shell or a terminal could act on become %XX, as does a leading dot or dash. */
-static void make_safe(char safe[SAFE_NAME_SIZE], const u8 *name)
-{
-	for (int i = 0; i < ENTRY_NAME_BYTES && name[i]; i++) {
-		bool plain = (isascii(name[i]) && isalnum(name[i])) || name[i] == '_' ||
-			     (i && strchr(".-+,", name[i]));
-
-		safe += sprintf(safe, plain ? "%c" : "%%%02X", name[i]);
-	}
-	if (!*name)
-		sprintf(safe, "%%00");
 }
 
 static bool is_saved_already(int directory, const char *name, const struct inode *inode)
@@ -134,7 +89,7 @@ static void save_entry(struct saving *saving, const struct inode *inode, char na
 	saving->bytes += inode->size;
 	if (saving->bytes > 2 * FS_MAX_BYTES)
 		err = EDQUOT;
-	if (is_directory && depth == MAX_DEPTH)
+	if (is_directory && depth == MAX_FOLDER_DEPTH)
 		err = ENAMETOOLONG;
 	for (; err == EEXIST && copy < MAX_COPIES; copy++) {
 		if (copy)
@@ -147,8 +102,7 @@ static void save_entry(struct saving *saving, const struct inode *inode, char na
 		return;
 	}
 	if (copy > 1)
-		fprintf(stderr, "v4memctl: %s/%.*s is kept as it was; V4's is saved as %s\n", path,
-			length, name, name);
+		announce("%s/%.*s is kept as it was; V4's is saved as %s", path, length, name, name);
 	if (!is_directory)
 		return;
 	buffer_add(&inner, "%s/%s", path, name);
@@ -166,7 +120,7 @@ static void save_entries(struct saving *saving, const struct inode *source, int 
 		const struct inode *inode = &saving->fs->inodes[number];
 		char name[SAFE_NAME_SIZE];
 
-		make_safe(name, source->bytes + at + sizeof(u16));
+		name_to_host(name, (const char *)source->bytes + at + sizeof(u16));
 		if (inode->mode && !is_device(inode) && !saving->seen[number] && strcmp(name, "%2E."))
 			save_entry(saving, inode, name, directory, path, depth);
 	}

@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The host's terminal, in the modes that V4's stty has asked for. */
+#ifndef V4MEMCTL_TERMINAL_H
+#define V4MEMCTL_TERMINAL_H
+
+#include "lib/util.h"
+
+#define TERMINAL_USUAL	036		/* the flags of a console that has just been opened */
+#define TERMINAL_ECHO	010
+#define TERMINAL_RAW	040
+
+bool terminal_start(void);
+void terminal_end(void);
+u16 terminal_flags(void);
+void terminal_set_flags(u16 flags);
+bool terminal_is_stale(void);
+void terminal_refresh(void);
+
+#endif
