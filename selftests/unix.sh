@@ -31,6 +31,12 @@ passes_swapping() {
 	grep '^traffic => out=[1-9]' "$work/record"
 }
 
+# on_a_disk NAME
+on_a_disk() {
+	make_image >"$work/image"
+	passes "$1" --root "$work/image"
+}
+
 # the_image_is_read_and_never_written [tape]
 the_image_is_read_and_never_written() {
 	make_image "$@" >"$work/image"
@@ -92,12 +98,12 @@ others_can_watch_but_not_start_a_second_run() {
 	v4memctl unix --add "$work/sleeper" sleeper 2>"$work/errors" &
 	timeout 120 sh -c 'until grep -q " sleeper$" /proc/v4mem/procs; do sleep 0.1; done'
 	gives 2 'another .* is using the module' run sleeper
-	scenario boot spawn
+	scenario boot spawn 'fork 1 => 2' 'sleep 2'
 	status=0
 	wait $! || status=$?
 	test $status = 2
 	grep 'another program has booted' "$work/errors"
-	scenario 'ps => 1:core:16@0'
+	scenario 'wait 1 => EAGAIN' 'exit 2' 'wait 1 => 2' 'ps => 1:core:16@0'
 	example hello
 	run hello
 	scenario 'ps => none'
@@ -106,6 +112,7 @@ others_can_watch_but_not_start_a_second_run() {
 for name in files users processes pipes signals time; do
 	check "the calls for $name" passes $name
 done
+check 'stamps, odd arguments and core files' on_a_disk oddities
 check 'processes, in a core that they must take turns in' passes_swapping processes 1024@0
 check 'pipes, likewise' passes_swapping pipes 200@0
 check 'signals, likewise' passes_swapping signals '1024@0 policy=best compact=timer:2'

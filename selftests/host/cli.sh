@@ -45,8 +45,7 @@ a_run_that_is_cut_short_leaves_no_half_page() {
 	echo spawn | ctl run --html pages/old.html -
 	cp pages/old.html kept
 	for page in pages/old.html pages/new.html; do
-		ctl run --html $page long.v4 | head -n 1
-		(ulimit -f 100 && trap '' XFSZ && gives 2 'File too large' sh -c \
+		(ulimit -f 100 && gives 2 'File too large' sh -c \
 			"$V4MEMCTL run --html $page long.v4 >/dev/null")
 		# With nobody reading its output, it waits half-way until it is ended.
 		# shellcheck disable=SC2216

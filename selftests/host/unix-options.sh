@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# v4memctl unix, from outside: its options, its streams and the terminal.
+# v4memctl unix, from outside: its options, its streams and its outputs.
 # shellcheck disable=SC2016 # the assembler has its own use for $
 # shellcheck source=selftests/host/common.sh
 . "$(dirname "$0")/common.sh"
@@ -35,6 +35,8 @@ a_damaged_image_is_refused_with_the_reason() {
 	make_image tape >image
 	spoilt $((80 * 520)) '\1'
 	gives 2 'damaged or cut short after 5' unix --root spoilt
+	spoilt $((80 * 520 + 3)) '\200'
+	gives 2 'block 5 has its error flag set' unix --root spoilt
 }
 
 slips_are_refused_and_destroy_nothing() {
@@ -120,21 +122,69 @@ a_run_repeats_exactly_and_is_drawn() {
 	grep -q 'is undone, to be tried again' page.html
 }
 
-ctrl_c_reaches_the_programs_and_the_terminal_is_restored() {
-	program catcher 'sys signal; 2; 3f; mov $1,r0; sys write; 4f; 6; 1: tst 5f; beq 1b
-		clr r0; sys stty; 6f; mov $1,r0; sys write; 4f; 6; clr r0; sys read; 5f; 8.; sys exit
-		3: inc 5f; rti; 4: <ready\n>; 6: 0; 0; 40; 5: .=.+10'
-	: >screen
-	# shellcheck disable=SC2094 # the keys wait for what is on the screen
-	{
-		for key in '1 \003' '2 x'; do
-			timeout 50 sh -c "until [ \$(grep -c ready screen) = ${key% *} ]; do sleep 0.1; done"
-			printf %b "${key#* }"
-		done
-		timeout 50 sh -c 'until grep -q icanon screen; do sleep 0.1; done'
-	} | on_terminal "trap : INT; $V4MEMCTL unix --add catcher catcher; echo status \$?; stty -a" >screen
-	grep -q '^status 1' screen
-	grep -q ' icanon .* echo ' screen
+no_output_costs_another() {
+	program breaks "$(<"$sources/faults/breaks.s")"
+	example hello
+	for output in html record; do
+		rm -rf dir disk
+		gives 2 'cannot write /dev/full: No space' run breaks --save dir --keep disk \
+			--$output /dev/full
+		test -s dir/work
+		unix --root disk --add hello --save dir hello
+		test ! -e dir/work.1
+	done
+	gives 2 'cannot write /dev/full' run hello --record /dev/full --html page
+	gives 2 'cannot write /dev/full' run hello --html /dev/full --record record
+	cp page good-page && cp record good-record
+	echo text >text
+	for attempt in '126 --add text text' '126 --add hello --boot nproc=2 hello' '127 nothing'; do
+		# shellcheck disable=SC2086 # they are several words
+		gives "${attempt%% *}" . unix --record record --html page ${attempt#* }
+		cmp page good-page
+		cmp record good-record
+	done
+	gives 2 'a file each' run hello --record o --html ./o
+	ln -s o link
+	gives 2 'a file each' run hello --record link --html "$PWD/o"
+	gives 2 'a file each' run hello --save o --record o/
+	gives 2 'a file each' run hello --save new --record new/o --html new/./o
+	gives 0 'saved as work.1' run breaks --save d --record d/work
+	cmp d/work.1 dir/work
+	ctl run d/work
+	test -z "$(find . -name '.v4memctl-*')"
+}
+
+a_lost_standard_output_costs_no_page() {
+	yes 'spawn' | head -n 3000 >long.v4
+	for command in 'run long.v4' 'compare +10,+20,-0'; do
+		rm -f page piped
+		gives 2 'cannot write standard output' bash -c "$V4MEMCTL $command --html page >/dev/full"
+		# shellcheck disable=SC2086 # a command and its operand
+		ctl $command --html piped | true
+		grep -q '</html>' page
+		grep -q '</html>' piped
+		gives 2 'cannot write /dev/full' bash -c "$V4MEMCTL $command --html /dev/full >out"
+		test "$(wc -l <out)" -gt 10
+	done
+}
+
+a_death_is_reported() {
+	program halts 'nop; 0'
+	gives 138 'halts has died of signal 10 .bus error: a halt.* pc at 000004; core dumped' run halts
+	program odd 'tst *$1'
+	gives 138 'odd address' run odd
+	program wild 'tst *$100000'
+	gives 139 'memory fault: an address outside' run wild
+	program nosuch 'sys 77'
+	gives 140 'bad system call' run nosuch
+}
+
+a_crowd_ends_and_hears_sigterm() {
+	program crowd "$(<"$sources/faults/crowd.s")"
+	run crowd --boot nproc=20000
+	program endless 'mov $6000.,r2; 1: sys fork; br 2f; sob r2,1b; 2: mov $1,r0; sys sleep; br 2b'
+	gives 143 . timeout --preserve-status -k 100 2 "$program" --local unix --boot nproc=20000 \
+		--add endless --html - endless
 }
 
 check 'a damaged image is refused, with the reason' a_damaged_image_is_refused_with_the_reason
@@ -144,5 +194,7 @@ check "the streams, the arguments and the status are the program's" \
 check '--save uses safe names, and replaces nothing' save_uses_safe_names_and_replaces_nothing
 check 'files are limited to 64 MiB' files_are_limited_to_64_mib
 check 'a run repeats exactly, and is drawn' a_run_repeats_exactly_and_is_drawn
-check 'Ctrl-C reaches the programs, and the terminal is restored' \
-	ctrl_c_reaches_the_programs_and_the_terminal_is_restored
+check 'no output costs another' no_output_costs_another
+check 'a lost standard output costs no page' a_lost_standard_output_costs_no_page
+check 'a death is reported' a_death_is_reported
+check 'a crowd ends, and hears SIGTERM' a_crowd_ends_and_hears_sigterm

@@ -2,6 +2,7 @@
 /* The command line. */
 #include <fcntl.h>
 #include <getopt.h>
+#include <signal.h>
 #include <unistd.h>
 
 #include "cmd/subcommands.h"
@@ -353,6 +354,8 @@ int main(int argc, char **argv)
 	int first = 0;
 
 	hold_closed_streams();
+	/* A write past the limit on files then fails, and the other outputs are not lost. */
+	signal(SIGXFSZ, SIG_IGN);
 	read_options(argc, argv);
 	if (operands.count && !strcmp(operands.each[0], "help"))
 		given[HELP] = operands.each[first++];

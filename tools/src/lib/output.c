@@ -55,9 +55,7 @@ static void end_by_signal(int number)
 
 static void remove_draft_at_any_end(void)
 {
-	static const int endings[] = {
-		SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM, SIGXCPU, SIGXFSZ
-	};
+	static const int endings[] = { SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM, SIGXCPU };
 	static bool is_arranged;
 
 	if (!is_arranged)

@@ -30,8 +30,6 @@ void streams_start(struct streams *streams)
 		streams->input_offset = lseek(STDIN_FILENO, 0, SEEK_CUR);
 		streams->input_size = status.st_size;
 	}
-	/* A write past the limit on files then fails, and the other outputs are not lost. */
-	signal(SIGXFSZ, SIG_IGN);
 	for (size_t i = 0; i < ARRAY_SIZE(caught); i++) {
 		struct sigaction present;
 
