@@ -15,7 +15,7 @@ obj-m := $(V4MEM_MODULE).o
 
 v4mem-y := $(addprefix module/, $(v4mem-portable) $(v4mem-kernel))
 v4mem_kunit-y := $(addprefix module/, $(v4mem-portable) $(v4mem-kunit))
-v4mem_bench-y := $(addprefix module/, $(v4mem-map) kernel/region.o kernel/spare.o) \
+v4mem_bench-y := $(addprefix module/, $(v4mem-map) kernel/cgroup.o kernel/region.o kernel/spare.o) \
 	bench/module.o bench/allocators.o
 
 ccflags-y := -I$(src)/module

@@ -20,9 +20,9 @@ v4mem-portable := $(v4mem-map) lib/names.o \
 		relocatable.o single.o)
 
 v4mem-kernel := main.o \
-	$(addprefix kernel/, blockdev.o device.o procfs.o region.o spare.o trace.o)
+	$(addprefix kernel/, blockdev.o cgroup.o device.o procfs.o region.o spare.o trace.o)
 
-v4mem-kunit := kernel/spare.o \
+v4mem-kunit := kernel/cgroup.o kernel/spare.o \
 	$(addprefix tests/, module.o rig.o aout_test.o arena_test.o exec_test.o kt11_test.o \
 		given_table_test.o layout_test.o map_test.o page_table_test.o policy_test.o \
 		process_test.o run_test.o swap_test.o swapper_test.o text_test.o tree_test.o)

@@ -245,6 +245,45 @@ CASE(a_table_that_finds_no_memory_is_not_given_in_part)
 	}
 }
 
+/* Only the host build can be killed at a chosen point, and then go on. */
+static bool ends_at_a_kill(unsigned int command, void *argument)
+{
+	fault_arm(FAULT_SIGNAL, 1);
+	request(command, argument);
+	return fault_disarm();
+}
+
+CASE(long_work_stops_at_a_kill_and_can_be_taken_up_again)
+{
+	const u32 many = 3000;
+	u64 address;
+
+	ASSERT_EQ(0, request(V4MEM_BOOT, &(struct v4mem_boot){
+		.flags = V4MEM_BOOT_NPROC, .nproc = many + 1 }));
+	ASSERT_EQ(0, arena(V4MEM_KIND_RELOCATABLE, many, 0));
+	for (u32 i = 0; i < many; i++) {
+		must(V4MEM_SPAWN, 0, 0);
+		ASSERT_EQ(0, request(V4MEM_ARENA_OP,
+				     &(struct v4mem_op){ .code = V4MEM_OP_JOB, .id = i, .size = 1 }));
+	}
+	must(V4MEM_EXIT, 1, 0);
+	ASSERT_EQ(0, request(V4MEM_ARENA_OP, &(struct v4mem_op){ .code = V4MEM_OP_END }));
+	if (!driver_is_device) {
+		EXPECT_TRUE(ends_at_a_kill(V4MEM_COMPACT, &(struct v4mem_call){}));
+		EXPECT_EQ(1023 * V4MEM_USER_CLICKS, info().counters.clicks_moved);
+		EXPECT_TRUE(ends_at_a_kill(V4MEM_ARENA_OP,
+					   &(struct v4mem_op){ .code = V4MEM_OP_COMPACT }));
+		EXPECT_TRUE(ends_at_a_kill(V4MEM_LIST,
+					   &(struct v4mem_list){ .table = V4MEM_TABLE_PROCESSES }));
+	}
+	must(V4MEM_COMPACT, 0, 0);
+	EXPECT_EQ((many - 1) * V4MEM_USER_CLICKS, info().counters.clicks_moved);
+	EXPECT_EQ(1, info().core.holes);
+	EXPECT_EQ(0, op(V4MEM_OP_COMPACT, 0, 0, &address));
+	EXPECT_EQ(driver_is_device ? many - 1 : many - 1 - 1023, address);
+	boot(100, 100);
+}
+
 CASE(arenas_keep_their_books_when_memory_is_short)
 {
 	struct dice dice = { .state = 6 };

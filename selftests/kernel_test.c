@@ -383,6 +383,37 @@ CASE(an_endless_program_lets_others_in_and_ends_at_a_kill)
 	EXPECT_EQ(SIGKILL, WTERMSIG(status));
 }
 
+/* An exec has to wait behind all who are on swap. */
+CASE(an_exec_behind_a_crowd_ends_at_a_kill)
+{
+	const u32 crowd = 3000;
+	char path[64], line[256] = "";
+	u8 file[256];
+	pid_t child;
+
+	ASSERT_EQ(0, request(V4MEM_BOOT, &(struct v4mem_boot){
+		.flags = V4MEM_BOOT_CORE | V4MEM_BOOT_NPROC, .core = { 0, 64 }, .nproc = crowd + 9 }));
+	for (u32 i = 0; i < crowd; i++)
+		must(V4MEM_SPAWN, 0, 0);
+	child = in_child(exec_file(1, "a", file, make_aout(file, 0410, 64, 0, 0), NULL, 0));
+
+	/* It holds the machine, so only the count of its own transfers shows that it has begun. */
+	sprintf(path, "/proc/%d/status", child);
+	for (int waits = 0; waits < 20; usleep(100)) {
+		FILE *status = fopen(path, "r");
+
+		while (fgets(line, sizeof(line), status) && !strstr(line, "Z (zombie)"))
+			waits = !strncmp(line, "voluntary", 9) ? atoi(strchr(line, ':') + 1) : waits;
+		fclose(status);
+		ASSERT_EQ(NULL, strstr(line, "Z (zombie)"));
+	}
+	kill(child, SIGKILL);
+	EXPECT_FALSE(child_succeeded(child));
+	EXPECT_LT(info().counters.swap_ins, crowd);
+	EXPECT_EQ(ESRCH, call(V4MEM_SWAPIN, 1, 0, NULL));
+	EXPECT_EQ(0, info().texts);
+}
+
 CASE(a_caller_killed_at_any_moment_leaves_the_machine_sound)
 {
 	struct dice dice = { .state = 8 };

@@ -60,17 +60,36 @@ too_much_core() {
 	refused core=1G 'not enough memory'
 }
 
-arenas_are_charged_to_their_caller() {
+# in_cgroup LIMIT COMMAND: the shell command passes there, and nobody is killed.
+in_cgroup() {
 	reload
 	root=/sys/fs/cgroup
 	grep -qsw memory $root/cgroup.subtree_control || skip "there are no memory cgroups at $root"
 	group=$root/v4mem-test-$$
-	mkdir "$group"
-	trap 'rmdir "$group"' EXIT
-	echo 32M >"$group/memory.max"
-	printf '%s\n' 'arena magic 64M@0 => ENOMEM' 'arena magic 8M@0 => ok' |
-		sh -c "echo 0 >$group/cgroup.procs && exec v4memctl run -"
+	mkdir "$group" "$group/inner"
+	trap 'rmdir "$group/inner" "$group"' EXIT
+	echo "$1" >"$group/memory.max"
+	echo +memory >"$group/cgroup.subtree_control"
+	sh -ec "echo 0 >$group/inner/cgroup.procs; $2"
 	grep -x 'oom_kill 0' "$group/memory.events"
+}
+
+arenas_are_charged_to_their_caller() {
+	printf '%s\n' 'arena magic 64M@0 => ENOMEM' 'arena magic 8M@0 => ok' >"$work/charged.v4"
+	in_cgroup 32M "v4memctl run $work/charged.v4"
+}
+
+# a_full_cgroup_is_an_error_and_no_end FIRST: after that shell command.
+a_full_cgroup_is_an_error_and_no_end() {
+	{
+		printf '%s\n' 'arena kr 256M@0' 'first = alloc 30000'
+		yes 'alloc 30000' | head -n 1000
+		printf '%s\n' 'alloc 30000 => ENOMEM' busy holes map 'free first => ok'
+	} >"$work/full.v4"
+	in_cgroup 16M "$1; v4memctl run $work/full.v4 >$work/out"
+	test "$(grep -c '^alloc 30000 => [0-9]' "$work/out")" -gt 100
+	grep -q '^busy => [0-9]' "$work/out"
+	rm -f "$work/neighbour"
 }
 
 check 'a gigabyte of core' a_gigabyte
@@ -78,3 +97,8 @@ check '131071 processes, whose memory is counted as it is taken' many_processes
 check 'a heap of 256 MiB' a_large_heap
 check 'too much core' too_much_core
 check 'arenas are charged to their caller' arenas_are_charged_to_their_caller
+check 'a full cgroup is an error, and no end' a_full_cgroup_is_an_error_and_no_end true
+check 'likewise, where a neighbour holds much of it' a_full_cgroup_is_an_error_and_no_end \
+	"fallocate -l 5M $work/neighbour"
+check 'likewise, where it is full of cached files' a_full_cgroup_is_an_error_and_no_end \
+	"exec 3<$(new_loop cached 32M); cat <&3 >/dev/null"

@@ -162,6 +162,8 @@ static int chunk_map_list(struct arena *arena, enum v4mem_table table, struct si
 	for (start = 0; start < map->chunks; start = end) {
 		u64 bits = 0;
 
+		if (killed_by_now(start / BITS_PER_ROW))
+			return -EINTR;
 		/* The same rows on every machine, whatever the size of a long. */
 		end = min(start + BITS_PER_ROW, map->chunks);
 		for (unsigned long chunk = start; chunk < end; chunk++)

@@ -84,11 +84,11 @@ static int perform_batch(struct client *client, struct v4mem_op *ops, u32 count)
 		}
 		perform(client, op);
 		client_unlock_machine(client);
-		if (i % 64 == 63) {
-			if (fatal_signal_pending(current))
-				return -EINTR;
+		/* At each, as one operation can walk millions of holes. */
+		if (i + 1 < count && fatal_signal_pending(current))
+			return -EINTR;
+		if (i % 64 == 63)
 			cond_resched();
-		}
 	}
 	return 0;
 }

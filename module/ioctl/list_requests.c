@@ -12,8 +12,11 @@ static int list_machine(struct client *client, enum v4mem_table table, struct si
 
 	if (client_lock_machine(client))
 		return -EINTR;
-	while ((size = describe_next_row(&the_machine, table, &from, &row)))
+	for (u32 turn = 0; (size = describe_next_row(&the_machine, table, &from, &row)); turn++) {
+		if (killed_by_now(turn))
+			return -EINTR;
 		sink->add(sink, &row, size);
+	}
 	return 0;
 }
 

@@ -88,7 +88,7 @@ int handle_sched(struct client *client, union request *request)
 {
 	struct v4mem_sched *sched = &request->sched;
 	struct user_sink victims;
-	struct pass pass = { .victims = &victims.sink, .killable = true };
+	struct pass pass = { .victims = &victims.sink };
 	int err, store_err;
 
 	user_sink_init(&victims, sched->capacity, sizeof(u32));

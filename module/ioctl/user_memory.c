@@ -145,7 +145,8 @@ static void user_sink_add(struct sink *base, const void *row, size_t size)
 
 	if (sink->count < sink->capacity && !sink->error)
 		sink->error = keep_row(sink, row, size);
-	yield_now_and_then(sink->count++);
+	if (killed_by_now(sink->count++))
+		sink->error = -EINTR;
 }
 
 /**
@@ -186,14 +187,17 @@ static int store_rows(const struct user_sink *sink, const struct page_of_rows *p
  * @sink: the sink
  * @pointer: the array
  *
- * Return: 0, -EFAULT, -ENOMEM, or -EINVAL if the caller's rows are too short.
+ * Return: 0, -EFAULT, -ENOMEM, -EINTR, or -EINVAL if the caller's rows are too short.
  */
 int user_sink_finish(struct user_sink *sink, u64 pointer)
 {
 	struct page_of_rows *page, *next;
+	u32 turn = 0;
 	int err = 0;
 
 	list_for_each_entry_safe(page, next, &sink->pages, link) {
+		if (sink->error == -EINTR || killed_by_now(turn++))
+			err = -EINTR;
 		if (!err)
 			err = store_rows(sink, page, &pointer);
 		scratch_free(page, sizeof(*page));

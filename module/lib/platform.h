@@ -16,6 +16,7 @@ enum memory_use {
 };
 
 u64 spare_memory(enum memory_use use);
+bool cgroup_has_room(u64 bytes);
 struct swap_device *swap_device_open(const char *path);
 void event_trace(const struct v4mem_event *event);
 

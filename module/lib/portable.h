@@ -40,6 +40,15 @@ static inline void yield_now_and_then(u64 turn)
 		cond_resched();
 }
 
+/* The same, for a loop that can stop half-way. One that is short always runs to its end. */
+static inline bool killed_by_now(u64 turn)
+{
+	if (likely((turn & 1023) != 1023))
+		return false;
+	cond_resched();
+	return fatal_signal_pending(current);
+}
+
 /* The bits that it takes to give @count things a number each: log2, rounded up. */
 static inline unsigned int bits_to_count(u64 count)
 {

@@ -2,9 +2,6 @@
 #include "platform.h"
 #include "quota.h"
 
-/* If others take the spare memory first, fail, and do not wake the OOM killer. */
-#define QUOTA_GFP (GFP_KERNEL_ACCOUNT | __GFP_RETRY_MAYFAIL | __GFP_NOWARN)
-
 static atomic_long_t used;
 static long limit = LONG_MAX;
 
@@ -12,6 +9,17 @@ static long limit = LONG_MAX;
 static size_t footprint(size_t size)
 {
 	return kmalloc_size_roundup(size) + sizeof(void *);
+}
+
+/*
+ * If others have taken the spare memory meanwhile, a small allocation fails and does not wake the
+ * OOM killer. vmalloc has no way to ask for that, so a large one relies on the headroom alone.
+ */
+static void *allocate(size_t size, gfp_t flags)
+{
+	if (size <= PAGE_SIZE)
+		return kzalloc(size, flags | __GFP_RETRY_MAYFAIL | __GFP_NOWARN);
+	return kvzalloc(size, flags | __GFP_NOWARN);
 }
 
 /**
@@ -44,7 +52,8 @@ bool quota_has_room(u64 bytes)
 {
 	long room = limit - quota_used();
 
-	return room >= 0 && bytes <= (u64)room && bytes <= spare_memory(MEMORY_TO_KEEP);
+	return room >= 0 && bytes <= (u64)room && bytes <= spare_memory(MEMORY_TO_KEEP) &&
+	       cgroup_has_room(bytes);
 }
 
 /**
@@ -62,7 +71,7 @@ void *quota_alloc(size_t size)
 		return NULL;
 	/* Another caller may have been told of the same room. */
 	if (atomic_long_add_return(charge, &used) <= limit)
-		memory = kvzalloc(size, QUOTA_GFP);
+		memory = allocate(size, GFP_KERNEL_ACCOUNT);
 	if (!memory)
 		atomic_long_sub(charge, &used);
 	return memory;
@@ -85,13 +94,15 @@ void quota_free(void *memory, size_t size)
  * scratch_alloc() - allocate cleared memory that lasts for one request
  * @size: in bytes
  *
+ * No cgroup is charged, so a caller whose own is full can still list what it has.
+ *
  * Return: the memory, or NULL.
  */
 void *scratch_alloc(size_t size)
 {
 	if (footprint(size) > spare_memory(MEMORY_FOR_A_REQUEST))
 		return NULL;
-	return kvzalloc(size, QUOTA_GFP);
+	return allocate(size, GFP_KERNEL);
 }
 
 /**

@@ -10,14 +10,13 @@ static void report_phase(const struct machine *machine, const struct process *pr
 	emit(machine->log, EXEC, .who = process->pid, .extent.size = clicks, .count = phase);
 }
 
-/* Not killable: a process must not be lost because its caller was. */
 static int expand_in_core(struct machine *machine, struct process *process, u32 data, u32 stack)
 {
 	int err = process_expand(machine, process, data, stack);
 
 	if (err)
 		return err;
-	return swapper_bring_in(machine, process, false);
+	return swapper_bring_in(machine, process);
 }
 
 /* A new text reaches swap through the data segment of its first user. */
@@ -73,7 +72,7 @@ static int attach_text(struct machine *machine, struct process *process, const c
 	}
 	process->text = text;
 	process->size.text = text->size;
-	return swapper_bring_in(machine, process, false);
+	return swapper_bring_in(machine, process);
 
 put_text:
 	text_put(machine, text);
@@ -114,7 +113,7 @@ static void reset_registers(u8 *user_block, u16 stack_pointer)
  * @program: its parsed file and its arguments
  *
  * Return: 0; -ENOMEM if it is too large; -ENFILE if the text table is full; or the error
- * of swapping, which may have ended the process.
+ * of swapping or -EINTR, which may have ended the process.
  */
 int process_exec(struct machine *machine, struct process *process, const char *name,
 		 const struct program *program)

@@ -38,7 +38,6 @@ struct process {
 /* What one pass of the swapper did. */
 struct pass {
 	struct sink *victims;		/* gets their pids; optional */
-	bool killable;
 	struct process *candidate;
 	bool swapped_in;
 };
@@ -99,7 +98,7 @@ int process_grow(struct machine *machine, struct process *process);
 /* swapper.c */
 int swapper_pass(struct machine *machine, struct pass *pass);
 void swapper_tick(struct machine *machine, u32 seconds);
-int swapper_bring_in(struct machine *machine, struct process *process, bool killable);
+int swapper_bring_in(struct machine *machine, struct process *process);
 int swapper_make_runnable(struct machine *machine, struct process *process);
 
 /* swap.c */

@@ -45,7 +45,7 @@ static int data_grow(struct heap_memory *memory, u32 size, u32 *address)
 	err = process_set_break(machine, process, *address + size);
 	if (err)
 		return err;
-	return swapper_bring_in(machine, process, false);
+	return swapper_bring_in(machine, process);
 }
 
 static int data_perform(struct heap_memory *memory, struct v4mem_op *op)

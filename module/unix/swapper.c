@@ -80,7 +80,7 @@ int swapper_pass(struct machine *machine, struct pass *pass)
 		victim = choose_victim(machine, candidate, &why);
 		if (!victim)
 			return 0;
-		if (pass->killable && fatal_signal_pending(current))
+		if (fatal_signal_pending(current))
 			return -EINTR;
 		err = swap_out(machine, victim, victim->size, why);
 		if (err)
@@ -117,20 +117,19 @@ void swapper_tick(struct machine *machine, u32 seconds)
  * swapper_bring_in() - run the swapper and the clock until a process is in core
  * @machine: the machine
  * @process: a process that is awake
- * @killable: give up if the caller is killed
  *
  * Return: 0, or the error of swapper_pass().
  */
-int swapper_bring_in(struct machine *machine, struct process *process, bool killable)
+int swapper_bring_in(struct machine *machine, struct process *process)
 {
 	while (!is_resident(&process->home)) {
-		struct pass pass = { .killable = killable };
+		struct pass pass = {};
 		int err;
 
 		/* The swapper would never choose it. */
 		if (WARN_ON_ONCE(process->asleep || process->damaged))
 			return -EINVAL;
-		if (killable && fatal_signal_pending(current))
+		if (fatal_signal_pending(current))
 			return -EINTR;
 		err = swapper_pass(machine, &pass);
 		/* Another's damage has put it out of the way, and is no reason to give up. */
@@ -159,7 +158,7 @@ int swapper_make_runnable(struct machine *machine, struct process *process)
 	int err;
 
 	process_wakeup(machine, process);
-	err = swapper_bring_in(machine, process, true);
+	err = swapper_bring_in(machine, process);
 	if (err)
 		process_set_asleep(machine, process, was_asleep);
 	return err;

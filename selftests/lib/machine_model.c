@@ -135,7 +135,7 @@ static int do_exec(struct shadow *shadow, const u16 *header)
 
 		/* Only these can come after the old text has gone. */
 		if (request(V4MEM_PROCESS, &row)) {
-			check(err == EIO || err == ENOSPC || err == EFAULT);
+			check(err == EIO || err == ENOSPC || err == EFAULT || err == EINTR);
 			shadow->pid = 0;
 		}
 		return err;
@@ -233,7 +233,7 @@ void model_step(struct dice *dice)
 	check(!err || err == ENOMEM || err == ENOSPC || err == EAGAIN || err == ECHILD ||
 	      err == ENFILE || (model_around_request && (err == EIO || err == EINTR)));
 	check_invariant();
-	if (err == EIO || err == ENOSPC)
+	if (err == EIO || err == ENOSPC || err == EINTR)
 		model_check_contents();
 	else if (shadow->pid)
 		check_shadow(shadow);

@@ -77,6 +77,11 @@ u64 spare_memory(enum memory_use use)
 	return U64_MAX;
 }
 
+bool cgroup_has_room(u64 bytes)
+{
+	return true;
+}
+
 void event_trace(const struct v4mem_event *event)
 {
 }

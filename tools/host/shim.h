@@ -119,6 +119,12 @@ void mutex_unlock(struct mutex *lock);
 
 /* Memory, the program's and its caller's */
 
+#define gfp_t				unsigned int
+#define GFP_KERNEL			0
+#define GFP_KERNEL_ACCOUNT		0
+#undef PAGE_SIZE
+#define PAGE_SIZE			4096
+#define kzalloc(size, flags)		kvzalloc(size, flags)
 #define kvzalloc(size, flags)		(host_fault(HOST_FAULT_MEMORY) ? NULL : calloc(1, size))
 #define kvfree				free
 #define kvfree_sensitive(memory, size)	free(memory)

@@ -30,7 +30,7 @@ static void blocks_release(struct heap *heap, struct block block)
 }
 
 /* Both walks stop after the last hole, as only busy blocks can follow. */
-static void join_neighbours(struct heap *heap)
+static int join_neighbours(struct heap *heap)
 {
 	struct block last = {}, block;
 
@@ -41,9 +41,11 @@ static void join_neighbours(struct heap *heap)
 			heap_join(heap, &last, block);
 		else
 			last = block;
-		yield_now_and_then(turn++);
+		if (killed_by_now(turn++))
+			return -EINTR;
 	}
 	heap->unjoined = false;
+	return 0;
 }
 
 static bool find_hole(struct heap *heap, u32 size, struct block *hole)
@@ -76,8 +78,8 @@ static int blocks_take(struct heap *heap, u32 size, struct block *block)
 {
 	struct block hole;
 
-	if (heap->unjoined)
-		join_neighbours(heap);
+	if (heap->unjoined && join_neighbours(heap))
+		return -EINTR;
 	/* A hole is always split, so it must leave room for a header and a byte. */
 	if (!find_hole(heap, size + HEADER + 1, &hole)) {
 		int err = append_piece(heap, size, &hole);

@@ -107,21 +107,27 @@ int heap_grow(struct heap *heap, u32 size, struct block *piece)
 }
 
 /**
- * heap_unlink() - take a hole out of a list that has only holes
+ * heap_unlink() - take some holes out of a list that has only holes, in one walk
  * @heap: the heap
- * @hole: the hole
+ * @range: they fill this
  */
-void heap_unlink(struct heap *heap, struct block hole)
+void heap_unlink(struct heap *heap, struct v4mem_extent range)
 {
 	u32 before = HEAP_NIL, turn = 0;
+	struct block hole;
 
-	for (u32 at = heap->head; at != hole.address; at = heap_read(heap, at).next) {
-		before = at;
+	for (u64 at = heap->head, left = range.size; left; at = hole.next) {
+		hole = heap_read(heap, at);
 		yield_now_and_then(turn++);
+		if (!extent_contains(range, block_extent(hole))) {
+			before = hole.address;
+			continue;
+		}
+		heap_link(heap, before, hole.next);
+		if (heap->rover == hole.address)
+			heap->rover = before;
+		left -= hole.size;
 	}
-	heap_link(heap, before, hole.next);
-	if (heap->rover == hole.address)
-		heap->rover = before;
 }
 
 /* With its header; a size that no heap could hold stays too large. */
@@ -170,18 +176,21 @@ void heap_free(struct arena *arena, struct v4mem_extent block)
 	heap->format->release(heap, heap_read(heap, block.address));
 }
 
-/* Whether the free blocks that follow @block without a gap bring it up to @size. */
-static bool can_absorb(const struct heap *heap, struct block block, u32 size)
+/* The free blocks that follow @block without a gap and bring it up to @size; false if none do. */
+static bool find_gain(const struct heap *heap, struct block block, u32 size,
+		      struct v4mem_extent *gain)
 {
 	struct tree_cursor cursor;
 
+	*gain = EXTENT(block_end(block), 0);
 	tree_find(&heap->headers, &cursor, block.address);
-	while (block.size < size) {
+	for (u32 turn = 0; block.size + gain->size < size; turn++) {
 		const struct pair *record = tree_next(&heap->headers, &cursor);
 
-		if (!record || record->key != block_end(block) || !heap_recall(record).free)
+		if (!record || record->key != extent_end(*gain) || !heap_recall(record).free)
 			return false;
-		block.size += heap_recall(record).size;
+		gain->size += heap_recall(record).size;
+		yield_now_and_then(turn);
 	}
 	return true;
 }
@@ -200,17 +209,18 @@ bool heap_resize(struct arena *arena, struct v4mem_extent *extent, u64 size)
 	const struct heap_format *format = heap->format;
 	struct block block = heap_read(heap, extent->address), tail = {};
 	u32 wanted = block_size_for(heap, size);
+	struct v4mem_extent gain;
 
-	if (!can_absorb(heap, block, wanted) || tree_reserve_more(&heap->headers, 1))
+	if (!find_gain(heap, block, wanted, &gain) || tree_reserve_more(&heap->headers, 1))
 		return false;
+	if (format->unlink)
+		format->unlink(heap, gain);
 	block.free = false;
 	while (block.size < wanted) {
 		struct block hole = heap_read(heap, block_end(block));
 
 		arena_report_alloc(arena, block_extent(hole), block_extent(hole),
 				   V4MEM_WHY_IN_PLACE);
-		if (format->unlink)
-			format->unlink(heap, hole);
 		heap_forget(heap, hole.address);
 		block.size += hole.size;
 		block.next = hole.next;

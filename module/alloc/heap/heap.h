@@ -50,7 +50,7 @@ struct heap {
  * @decode: the size and the next pointer, and the flag if there is one
  * @take: find and mark a busy block of at least a size, growing if need be
  * @release: make a block free
- * @unlink: take a free block out of the list, as a busy one below absorbs it
+ * @unlink: take the free blocks in a range out of the list, as a busy one below absorbs them
  */
 struct heap_format {
 	u32 unit;
@@ -60,7 +60,7 @@ struct heap_format {
 	void (*decode)(struct block *block, const u32 *words);
 	int (*take)(struct heap *heap, u32 size, struct block *block);
 	void (*release)(struct heap *heap, struct block block);
-	void (*unlink)(struct heap *heap, struct block hole);
+	void (*unlink)(struct heap *heap, struct v4mem_extent range);
 };
 
 #define to_heap(base) container_of(base, struct heap, arena)
@@ -94,7 +94,7 @@ int heap_init(struct arena *arena, const struct arena_setup *setup,
 struct arena *heap_clone(const struct arena *arena, struct heap_memory *memory);
 void heap_destroy(struct arena *arena);
 int heap_grow(struct heap *heap, u32 size, struct block *piece);
-void heap_unlink(struct heap *heap, struct block hole);
+void heap_unlink(struct heap *heap, struct v4mem_extent range);
 int heap_alloc(struct arena *arena, u64 size, struct v4mem_extent *block);
 void heap_free(struct arena *arena, struct v4mem_extent block);
 bool heap_resize(struct arena *arena, struct v4mem_extent *block, u64 size);

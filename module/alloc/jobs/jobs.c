@@ -52,11 +52,11 @@ static int slide_down(struct jobs *jobs, struct job *job, struct v4mem_extent ho
 	return 0;
 }
 
-/* If the kernel has no memory for a job's bytes this stops half-way, with every job whole. */
+/* At a kill, or with no memory for a job's bytes, this stops half-way with every job whole. */
 static int compact(struct jobs *jobs, enum v4mem_why why, u64 *moved)
 {
 	*moved = 0;
-	for (;;) {
+	for (u32 turn = 0; !killed_by_now(turn); turn++) {
 		struct tree_cursor cursor;
 		struct v4mem_extent hole = pair_extent(tree_ceiling(&jobs->map.holes, &cursor, 0));
 		struct job *job = tree_lookup(&jobs->by_address, extent_end(hole));
@@ -69,8 +69,8 @@ static int compact(struct jobs *jobs, enum v4mem_why why, u64 *moved)
 		if (slide_down(jobs, job, hole))
 			return -ENOMEM;
 		*moved += job->size;
-		cond_resched();
 	}
+	return -EINTR;
 }
 
 static void compact_if(struct jobs *jobs, bool triggered, enum v4mem_why why)
@@ -111,9 +111,10 @@ static int start(struct jobs *jobs, struct job *job)
 	return 0;
 }
 
+/* Those that a kill leaves waiting get their turn at the next change. */
 static void start_waiting(struct jobs *jobs)
 {
-	for (;;) {
+	for (u32 turn = 0; !killed_by_now(turn); turn++) {
 		u64 reach = trigger_reach(&jobs->trigger, &jobs->map);
 		struct tree_cursor cursor;
 		const struct pair *first = tree_first_fit(&jobs->queue, &cursor, ~reach);
@@ -123,7 +124,6 @@ static void start_waiting(struct jobs *jobs)
 			return;
 		tree_remove_at(&jobs->queue, &cursor);
 		list_add_tail(&job->started, &jobs->started);
-		cond_resched();
 	}
 }
 
@@ -380,7 +380,7 @@ int job_logical(const struct job *job, u64 offset, u64 *address)
  * @jobs: the arena
  * @moved: gets the units moved
  *
- * Return: 0, or -ENOMEM if it had to stop half-way.
+ * Return: 0, or -ENOMEM or -EINTR if it had to stop half-way.
  */
 int jobs_compact(struct jobs *jobs, u64 *moved)
 {

@@ -147,17 +147,21 @@ void store_clear(struct store *store, struct v4mem_extent range)
  * @to: the new place; it must be clear, except where it overlaps @from from below
  * @from: where they are
  *
- * Return: 0, or -ENOMEM.
+ * Return: 0, or -ENOMEM, also if the caller is killed before a byte has moved.
  */
 int store_move(struct store *store, u64 to, struct v4mem_extent from)
 {
 	u64 shift = to - from.address;
 	struct piece piece;
+	u32 turn = 0;
 
-	for_each_piece(piece, store, from)
+	for_each_piece(piece, store, from) {
+		if (killed_by_now(turn++))
+			return -ENOMEM;
 		if (memchr_inv(piece.bytes, 0, piece.size) &&
 		    provide_pages(store, EXTENT(piece.address + shift, piece.size)))
 			return -ENOMEM;
+	}
 
 	for_each_piece(piece, store, from) {
 		/* The part of the piece that its own move does not cover. */
