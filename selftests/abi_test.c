@@ -158,7 +158,7 @@ CASE(inner_pointers_padding_and_sizes_are_checked)
 	EXPECT_EQ(EINVAL, arena(V4MEM_KIND_MAP, 2, -1));
 	EXPECT_EQ(EINVAL, arena(V4MEM_KIND_BUDDY + 1, 128, 0));
 	ASSERT_EQ(0, arena(V4MEM_KIND_MAGIC, 4096, 0));
-	EXPECT_EQ(EINVAL, op(V4MEM_OP_LOGICAL + 1, 0, 0, NULL));
+	EXPECT_EQ(EINVAL, op(V4MEM_OP_CHOSEN + 1, 0, 0, NULL));
 	EXPECT_EQ(EFAULT, arena_bytes(V4MEM_ARENA_READ, 0, -4, bytes, 8));
 	EXPECT_EQ(EFAULT, arena_bytes(V4MEM_ARENA_READ, 0, 1ULL << 32, bytes, 8));
 	EXPECT_EQ(E2BIG, arena_bytes(V4MEM_ARENA_WRITE, 0, 0, bytes, -1));

@@ -412,6 +412,7 @@ CASE(an_exec_behind_a_crowd_ends_at_a_kill)
 	EXPECT_LT(info().counters.swap_ins, crowd);
 	EXPECT_EQ(ESRCH, call(V4MEM_SWAPIN, 1, 0, NULL));
 	EXPECT_EQ(0, info().texts);
+	boot(100, 100);
 }
 
 CASE(a_caller_killed_at_any_moment_leaves_the_machine_sound)

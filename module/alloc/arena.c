@@ -141,7 +141,7 @@ int arena_perform(struct arena *arena, struct v4mem_op *op)
 
 	switch (op->code) {
 	case V4MEM_OP_ALLOC:
-		arena->searched = 0;
+		arena_begin_request(arena);
 		if (kind->alloc)
 			return alloc_block(arena, op->size, &op->result);
 		break;
@@ -150,12 +150,15 @@ int arena_perform(struct arena *arena, struct v4mem_op *op)
 			return free_block(arena, op->address, op->size);
 		break;
 	case V4MEM_OP_REALLOC:
-		arena->searched = 0;
+		arena_begin_request(arena);
 		if (kind->alloc)
 			return realloc_block(arena, op->address, op->size, &op->result);
 		break;
 	case V4MEM_OP_SEARCHED:
 		op->result = arena->searched;
+		return 0;
+	case V4MEM_OP_CHOSEN:
+		op->result = arena->chosen;
 		return 0;
 	case V4MEM_OP_CHECK:
 		return check_records(arena);
@@ -167,7 +170,7 @@ int arena_perform(struct arena *arena, struct v4mem_op *op)
 			return 0;
 		break;
 	default:
-		if (op->code > V4MEM_OP_LOGICAL)
+		if (op->code > V4MEM_OP_CHOSEN)
 			return -EINVAL;
 	}
 	return kind->perform ? kind->perform(arena, op) : -EOPNOTSUPP;
@@ -296,6 +299,7 @@ void arena_pass_hole(struct arena *arena, struct v4mem_extent hole, u64 size)
 void arena_report_alloc(struct arena *arena, struct v4mem_extent block, struct v4mem_extent hole,
 			enum v4mem_why why)
 {
+	arena->chosen = hole.size;
 	arena_emit(arena, ALLOC, .role = V4MEM_ROLE_BLOCK, .why = why, .extent = block,
 		   .other = hole, .count = arena->searched);
 }

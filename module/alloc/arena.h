@@ -33,6 +33,7 @@ struct arena {
 	u64 peak;
 	u64 failed;
 	u64 searched;		/* by the last request */
+	u64 chosen;		/* the size that its hole had, or 0 */
 	u64 searched_total;
 };
 
@@ -122,6 +123,12 @@ static inline void arena_report_hold(struct arena *arena, struct owner owner,
 static inline void arena_note_peak(struct arena *arena, struct v4mem_extent taken)
 {
 	arena->peak = max(arena->peak, extent_end(taken) - arena->span.address);
+}
+
+static inline void arena_begin_request(struct arena *arena)
+{
+	arena->searched = 0;
+	arena->chosen = 0;
 }
 
 /* Count one request, which ended with @err. */

@@ -55,6 +55,7 @@ int map_alloc(struct map *map, u64 size, struct owner owner, struct v4mem_extent
 
 	/* Find a hole. */
 	hole = pair_extent(policy_find_hole(map, &cursor, size));
+	map->chosen = hole.size;
 	if (is_somebody(owner))
 		map_report_search(map, &cursor, hole, size, owner);
 	if (!hole.size)

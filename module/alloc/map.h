@@ -32,6 +32,7 @@ struct map {
 	struct event_log *log;
 	enum v4mem_where where;
 	u32 searched;		/* holes that the last request looked at */
+	u64 chosen;		/* the size of the one that it took from, or 0 */
 };
 
 /* map.c */

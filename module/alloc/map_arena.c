@@ -36,6 +36,7 @@ static int take_range(struct map_arena *self, u64 size, u64 *address)
 		return err;
 	err = map_alloc(map, size, OWNER(V4MEM_ROLE_BLOCK, 0), &taken);
 	arena->searched = map->searched;
+	arena->chosen = map->chosen;
 	if (err)
 		return err;
 	self->live++;

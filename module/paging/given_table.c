@@ -49,7 +49,7 @@ int given_segments_init(struct given_table *table, u64 space, const struct v4mem
 
 static int add_page(struct given_table *table, const struct v4mem_mapping *mapping)
 {
-	u64 last = U64_MAX >> table->offset_bits;
+	u64 last = div64_u64(U64_MAX, table->page_size);
 	struct tree_cursor cursor;
 
 	if (mapping->page >= last || mapping->frame >= last ||
@@ -73,10 +73,9 @@ int given_pages_init(struct given_table *table, u64 page_size, const struct v4me
 {
 	int err;
 
-	if (!is_power_of_two(page_size))
+	if (!page_size)
 		return -EINVAL;
-	*table = (struct given_table){ .kind = GIVEN_PAGES };
-	table->offset_bits = bits_to_count(page_size);
+	*table = (struct given_table){ .kind = GIVEN_PAGES, .page_size = page_size };
 	tree_init(&table->pages);
 	err = tree_reserve(&table->pages, count);
 	for (u32 i = 0; !err && i < count; i++) {
@@ -112,14 +111,16 @@ static enum v4mem_outcome through_pages(const struct given_table *table,
 	struct tree_cursor cursor;
 	const struct pair *mapping;
 
-	if (!(answer->flags & V4MEM_TRANSLATE_PARTS))
-		split_address(table, answer);
+	if (!(answer->flags & V4MEM_TRANSLATE_PARTS)) {
+		answer->entry = div64_u64(answer->address, table->page_size);
+		answer->offset = answer->address - answer->entry * table->page_size;
+	}
 	mapping = tree_find(&table->pages, &cursor, answer->entry);
 	if (!mapping)
 		return V4MEM_NO_ENTRY;
-	if (answer->offset >= BIT_ULL(table->offset_bits))
+	if (answer->offset >= table->page_size)
 		return V4MEM_OUTSIDE_LIMIT;
-	answer->physical = (mapping->value << table->offset_bits) + answer->offset;
+	answer->physical = mapping->value * table->page_size + answer->offset;
 	return V4MEM_TRANSLATED;
 }
 

@@ -20,13 +20,14 @@ enum given_kind {
 /* One that is all zero is empty. */
 struct given_table {
 	enum given_kind kind;
-	unsigned int offset_bits;	/* the low bits of an address */
 
 	struct v4mem_segment *segments;
 	u32 segment_count;
 	u64 space;			/* 0 if an address is just an offset in segment 0 */
+	unsigned int offset_bits;	/* the low bits of an address */
 
 	struct tree pages;		/* (page, frame) */
+	u64 page_size;			/* any, as some books use 100 */
 };
 
 int given_segments_init(struct given_table *table, u64 space, const struct v4mem_segment *segments,

@@ -466,6 +466,7 @@ enum v4mem_opcode {
 	V4MEM_OP_CALL,		/* id, address (the segment's number): 1 if it was loaded */
 	V4MEM_OP_JOB_AT,	/* id, address, size: address */
 	V4MEM_OP_LOGICAL,	/* id, address (from the job's start): physical address */
+	V4MEM_OP_CHOSEN,	/* : the size of the hole that the last request went into, or 0 */
 };
 
 #define V4MEM_OP_CHAIN		0x01	/* @address is the index of an earlier op: use its result */

@@ -96,6 +96,7 @@ static int find_partition(struct jobs *jobs, const struct job *job, u64 size,
 		   V4MEM_WHY_WAITING);
 	err = map_alloc(&jobs->map, size, job_owner(job), partition);
 	jobs->arena.searched = jobs->map.searched;
+	jobs->arena.chosen = jobs->map.chosen;
 	return arena_note_request(&jobs->arena, err);
 }
 
@@ -175,7 +176,7 @@ int job_submit(struct jobs *jobs, u64 id, u64 size, bool may_wait, u64 *address)
 		return -EINVAL;
 	if (tree_lookup(&jobs->by_id, id))
 		return -EEXIST;
-	jobs->arena.searched = 0;
+	arena_begin_request(&jobs->arena);
 	err = size > jobs->largest_job ? -EFBIG : reserve_job(jobs);
 	if (err)
 		return arena_note_request(&jobs->arena, err);
@@ -220,7 +221,7 @@ int job_place(struct jobs *jobs, u64 id, struct v4mem_extent place)
 		return -EINVAL;
 	if (tree_lookup(&jobs->by_id, id))
 		return -EEXIST;
-	jobs->arena.searched = 0;
+	arena_begin_request(&jobs->arena);
 	err = extent_contains(hole, place) ? reserve_job(jobs) : -EBUSY;
 	if (err)
 		return arena_note_request(&jobs->arena, err);
@@ -234,6 +235,7 @@ int job_place(struct jobs *jobs, u64 id, struct v4mem_extent place)
 	if (place.address > hole.address)
 		map_free(&jobs->map, EXTENT(hole.address, place.address - hole.address), NOBODY);
 	jobs->map.rover = extent_end(place);
+	jobs->arena.chosen = hole.size;
 	arena_emit(&jobs->arena, ALLOC, .role = V4MEM_ROLE_JOB, .who = id, .why = V4MEM_WHY_ASKED,
 		   .extent = place, .other = hole);
 	occupy(jobs, job, place);
@@ -331,6 +333,7 @@ int job_resize(struct jobs *jobs, struct job *job, u64 size)
 	if (jobs->overlays.segments.count)
 		return -EBUSY;
 	begin_change(jobs);
+	jobs->arena.chosen = 0;
 	if (!resize_in_place(jobs, job, size, &partition) &&
 	    move_to_grow(jobs, job, size, &partition))
 		return -ENOMEM;

@@ -3,6 +3,7 @@
 #include "asm/assembler.h"
 #include "lib/output.h"
 #include "lib/overwrite.h"
+#include "lib/printable.h"
 #include "pdp11/constants.h"
 #include "subcommands.h"
 #include "unaligned.h"
@@ -26,7 +27,7 @@ enum exit_status do_as(const struct invocation *invocation)
 	if (!invocation->force)
 		check_place(path, invocation->operands, 1, "an a.out", is_an_aout);
 	good = assemble(&reader, &aout, &errors);
-	fputs(buffer_text(&errors), stderr);
+	put_printable_lines(buffer_text(&errors), stderr);
 	if (good) {
 		FILE *file = output_create(path);
 

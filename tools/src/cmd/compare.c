@@ -41,7 +41,9 @@ enum exit_status do_compare(const struct invocation *invocation)
 	workload_read(&comparison.workload, comparison.source, invocation->seed,
 		      invocation->operations);
 	if (!comparison.workload.demand.steps)
-		die(EXIT_TROUBLE, "%s: the workload allocates nothing", comparison.source);
+		die(EXIT_TROUBLE, "%s: the workload allocates nothing%s", comparison.source,
+		    comparison.workload.assumed[ASSUMED_OTHER_PROCESS] ?
+			    " in its first process; record the one that does the work" : "");
 	workload_add_assumptions(&comparison.workload, &comparison.notes);
 	schemes_choose_size(&comparison, invocation->size);
 	schemes_list(&comparison, invocation->only);

@@ -3,13 +3,15 @@
 #include <unistd.h>
 
 #include "lib/output.h"
+#include "lib/printable.h"
 #include "lib/reader.h"
 #include "scenario/interpreter.h"
 #include "subcommands.h"
 #include "view/page/html.h"
 #include "view/page/timeline.h"
 
-#define MAX_ERRORS 20
+#define MAX_ERRORS	20
+#define MAX_DOUBTS	5
 
 struct run {
 	const struct invocation *invocation;
@@ -17,6 +19,7 @@ struct run {
 	struct command command;
 	struct timeline *timeline;
 	size_t errors;
+	size_t doubts;
 	size_t expectations;
 	size_t failures;
 };
@@ -44,6 +47,7 @@ static bool mark(struct run *run, const struct reader *reader)
 {
 	const struct session *session = &run->session;
 	const char *expected = buffer_text(&run->command.expected);
+	const char *doubt = command_doubt(session, &run->command);
 	bool unanswered = !strcmp(expected, "?");
 	/* An explanation solves an exercise, where a plain run marks it. */
 	bool marked = *expected && !(unanswered && run->invocation->explain);
@@ -52,13 +56,15 @@ static bool mark(struct run *run, const struct reader *reader)
 	if (marked)
 		run->expectations++;
 	if (marked && !right) {
-		reader_complain(reader, "%s: expected %s%s, actual %s", run->command.typed.chars,
-				expected, unanswered ? " (not answered)" : "",
-				session->result.chars);
+		reader_complain(reader, "%s: %s%s, but the right answer is %s",
+				run->command.typed.chars, unanswered ? "not answered" : "you wrote ",
+				unanswered ? "" : expected, session->result.chars);
 		run->failures++;
 	}
 	if (!right && session->advice.length && !run->invocation->explain)
 		reader_complain(reader, "note: %s", session->advice.chars);
+	if (doubt && run->doubts++ < MAX_DOUBTS)
+		reader_complain(reader, "note: %s", doubt);
 	return marked && !right;
 }
 
@@ -89,7 +95,8 @@ static void carry_out(struct run *run, struct reader *reader)
 	run->session.path = reader->path;
 	while (!run->errors && next_command(run, reader)) {
 		if (command->comment) {
-			puts(command->comment);
+			put_printable(command->comment, stdout);
+			putchar('\n');
 			if (run->timeline)
 				timeline_add_comment(run->timeline, command->comment);
 		} else if (command->verb) {

@@ -61,7 +61,7 @@ static void run_line(struct shell *shell, char *line)
 	if (run_own_command(shell, line))
 		return;
 	if (!command_parse(&shell->command, line, &session->names)) {
-		fprintf(stderr, "%s\n", command->error.chars);
+		tell_user("%s", command->error.chars);
 		return;
 	}
 	if (command->comment)
@@ -73,9 +73,11 @@ static void run_line(struct shell *shell, char *line)
 	command_print(session, command, shell->explain);
 	fflush(stdout);
 	if (command->expected.length && !command_is_expected(session, command))
-		fprintf(stderr, "expected %s\n", command->expected.chars);
+		tell_user("you wrote %s, which is not that", command->expected.chars);
 	if (session->advice.length && !shell->explain)
-		fprintf(stderr, "note: %s\n", session->advice.chars);
+		tell_user("note: %s\n", session->advice.chars);
+	if (command_doubt(session, command))
+		tell_user("note: %s", command_doubt(session, command));
 }
 
 /* What was typed or pasted is decoded as a file is. */

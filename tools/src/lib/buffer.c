@@ -2,6 +2,7 @@
 #include <stdio_ext.h>
 
 #include "buffer.h"
+#include "printable.h"
 
 static FILE *stream_of(struct buffer *buffer)
 {
@@ -53,6 +54,12 @@ void buffer_add_word(struct buffer *buffer, const char *format, ...)
 	va_start(args, format);
 	buffer_vadd(buffer, format, args);
 	va_end(args);
+}
+
+void buffer_add_printable(struct buffer *buffer, const char *text)
+{
+	put_printable(text, stream_of(buffer));
+	settle(buffer, !ferror(buffer->stream));
 }
 
 void buffer_clear(struct buffer *buffer)

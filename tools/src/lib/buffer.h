@@ -16,6 +16,7 @@ void buffer_append(struct buffer *buffer, const char *chars, size_t length);
 __printf(2, 0) void buffer_vadd(struct buffer *buffer, const char *format, va_list args);
 __printf(2, 3) void buffer_add(struct buffer *buffer, const char *format, ...);
 __printf(2, 3) void buffer_add_word(struct buffer *buffer, const char *format, ...);
+void buffer_add_printable(struct buffer *buffer, const char *text);
 void buffer_clear(struct buffer *buffer);
 void buffer_free(struct buffer *buffer);
 

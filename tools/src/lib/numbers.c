@@ -8,14 +8,15 @@
 static const char not_a_number[] = "is not a number";
 static const char too_large[] = "is too large for 64 bits";
 
-static const struct {
+static const struct unit {
 	const char *name;
 	unsigned int shift;
+	bool is_bytes;
 } units[] = {
-	{ "B", 0 }, { "byte", 0 }, { "bytes", 0 },
-	{ "K", 10 }, { "KB", 10 }, { "KiB", 10 },
-	{ "M", 20 }, { "MB", 20 }, { "MiB", 20 },
-	{ "G", 30 }, { "GB", 30 }, { "GiB", 30 },
+	{ "B", 0, true }, { "byte", 0, true }, { "bytes", 0, true },
+	{ "K", 10 }, { "KB", 10, true }, { "KiB", 10, true },
+	{ "M", 20 }, { "MB", 20, true }, { "MiB", 20, true },
+	{ "G", 30 }, { "GB", 30, true }, { "GiB", 30, true },
 };
 
 /* What is left to read. */
@@ -25,18 +26,17 @@ struct scanner {
 	bool wrapped;
 };
 
-/* The power of two that a unit stands for, or -1. */
-static int unit_shift(const char *text, size_t length)
+static const struct unit *find_unit(const char *text, size_t length)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(units); i++)
 		if (strlen(units[i].name) == length && !strncasecmp(units[i].name, text, length))
-			return units[i].shift;
-	return -1;
+			return &units[i];
+	return NULL;
 }
 
 bool is_unit(const char *text, size_t length)
 {
-	return unit_shift(text, length) >= 0;
+	return find_unit(text, length);
 }
 
 static bool skip(struct scanner *scanner, char wanted)
@@ -76,19 +76,46 @@ static const char *read_decimal(struct scanner *scanner, u64 *number)
 	return NULL;
 }
 
-/* As in C, 0x begins a number in hex, and 0 one in octal. */
-static const char *read_whole(struct scanner *scanner, u64 *number, bool *decimal)
+/* Such as the x of 0x40. A digit must follow, as 0b alone is no bytes. */
+static bool skip_prefix(struct scanner *scanner, char letter)
 {
-	*decimal = false;
-	if (!skip(scanner, '0')) {
-		*decimal = true;
-		return read_decimal(scanner, number);
-	}
-	if (skip(scanner, 'x') || skip(scanner, 'X'))
-		return read_digits(scanner, 16, number) ? NULL : not_a_number;
-	*decimal = !read_digits(scanner, 8, number);
+	if (scanner->end - scanner->at < 2 || tolower((u8)scanner->at[0]) != letter ||
+	    !isxdigit((u8)scanner->at[1]))
+		return false;
+	scanner->at++;
+	return true;
+}
+
+/* As in C, 0x begins a number in hex, 0b one in binary, and 0 one in octal; so does 0o. */
+static const char *read_whole(struct scanner *scanner, struct number *number)
+{
+	number->base = 10;
+	if (!skip(scanner, '0'))
+		return read_decimal(scanner, &number->value);
+	if (skip_prefix(scanner, 'x'))
+		number->base = 16;
+	else if (skip_prefix(scanner, 'b'))
+		number->base = 2;
+	else if (skip_prefix(scanner, 'o'))
+		number->base = 8;
+	if (number->base != 10)
+		return read_digits(scanner, number->base, &number->value) ? NULL : not_a_number;
+	if (read_digits(scanner, 8, &number->value))
+		number->base = 8;
 	if (scanner->at < scanner->end && isdigit((u8)*scanner->at))
 		return "is not a number: a leading zero means octal, which has no 8 or 9";
+	return NULL;
+}
+
+/* What follows the ^ of 2^12. */
+static const char *raise_to_power(struct scanner *scanner, u64 *number)
+{
+	u64 base = *number, exponent = 0;
+
+	if (!read_digits(scanner, 10, &exponent) || base < 2)
+		return not_a_number;
+	for (*number = 1; exponent && !scanner->wrapped; exponent--)
+		scanner->wrapped = __builtin_mul_overflow(*number, base, number);
 	return NULL;
 }
 
@@ -106,38 +133,51 @@ static bool scale_fraction(const char *digits, size_t count, unsigned int shift,
 	return true;
 }
 
-const char *parse_number(const char *text, size_t length, u64 *number)
+const char *parse_written_number(const char *text, size_t length, struct number *number)
 {
 	struct scanner scanner = { text, text + length };
 	const char *problem, *fraction = NULL;
 	size_t places = 0;
-	int shift = 0;
-	bool decimal;
 	u64 part;
 
-	*number = 0;
-	problem = read_whole(&scanner, number, &decimal);
-	if (problem)
-		return problem;
-	if (decimal && skip(&scanner, '.')) {
+	*number = (struct number){};
+	problem = read_whole(&scanner, number);
+	if (!problem && number->base == 10 && skip(&scanner, '^')) {
+		problem = raise_to_power(&scanner, &number->value);
+	} else if (!problem && number->base == 10 && skip(&scanner, '.')) {
 		for (fraction = scanner.at; scanner.at < scanner.end && isdigit((u8)*scanner.at);)
 			scanner.at++;
 		places = scanner.at - fraction;
-		if (!places)
-			return not_a_number;
+		problem = places ? NULL : not_a_number;
 	}
+	if (problem)
+		return problem;
 	if (scanner.at < scanner.end) {
+		const struct unit *unit;
+
 		while (skip(&scanner, ' '))
 			;
-		shift = unit_shift(scanner.at, scanner.end - scanner.at);
-		if (shift < 0)
+		unit = find_unit(scanner.at, scanner.end - scanner.at);
+		if (!unit)
 			return not_a_number;
+		number->shift = unit->shift;
+		number->is_bytes = unit->is_bytes;
 	}
 
-	if (scanner.wrapped || __builtin_mul_overflow(*number, 1ULL << shift, number))
+	if (scanner.wrapped ||
+	    __builtin_mul_overflow(number->value, 1ULL << number->shift, &number->value))
 		return too_large;
-	if (!scale_fraction(fraction, places, shift, &part))
+	if (!scale_fraction(fraction, places, number->shift, &part))
 		return "does not come to a whole number";
-	*number += part;
+	number->value += part;
 	return NULL;
+}
+
+const char *parse_number(const char *text, size_t length, u64 *value)
+{
+	struct number number;
+	const char *problem = parse_written_number(text, length, &number);
+
+	*value = number.value;
+	return problem;
 }

@@ -2,8 +2,9 @@
 #include <ctype.h>
 #include <sys/stat.h>
 
-#include "utf8.h"
+#include "not_text.h"
 #include "reader.h"
+#include "utf8.h"
 
 #define CHUNK		65536
 #define END		(-1)
@@ -37,7 +38,8 @@ const char *reader_try(struct reader *reader, const char *path)
 	reader_from(reader, path, file);
 	if (fstat(fileno(file), &status))
 		return strerror(errno);
-	if (S_ISDIR(status.st_mode))
+	reader->is_folder = S_ISDIR(status.st_mode);
+	if (reader->is_folder)
 		return "it is a directory";
 	if (status.st_size > READER_MAX_FILE)
 		return file_too_large;
@@ -100,14 +102,16 @@ void reader_close(struct reader *reader)
 
 void reader_complain(const struct reader *reader, const char *format, ...)
 {
+	struct buffer line = {};
 	va_list args;
 
-	fflush(stdout);
-	fprintf(stderr, "%s:%zu: ", reader->path, reader->line_number);
+	buffer_add_printable(&line, reader->path);
+	buffer_add(&line, ":%zu: ", reader->line_number);
 	va_start(args, format);
-	vfprintf(stderr, format, args);
+	buffer_vadd(&line, format, args);
 	va_end(args);
-	fputc('\n', stderr);
+	tell_user("%s\n", line.chars);
+	buffer_free(&line);
 }
 
 /* Have a whole character in the chunk, unless the file ends first. Return the bytes there. */
@@ -146,6 +150,8 @@ static void start_reading(struct reader *reader)
 	bytes = reader->chunk;
 	if (refill(reader) < 2)
 		return;
+	if (!reader->error)
+		reader->error = why_not_text(bytes, reader->filled);
 	if ((bytes[0] == 0xff && bytes[1] == 0xfe) || (bytes[0] && !bytes[1]))
 		reader->encoding = ENCODING_UTF16_LE;
 	else if ((bytes[0] == 0xfe && bytes[1] == 0xff) || (!bytes[0] && bytes[1]))

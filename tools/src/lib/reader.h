@@ -31,6 +31,7 @@ struct reader {
 	FILE *spool;		/* a copy of what came from a pipe, for the second reading */
 	long start;
 	bool is_regular;
+	bool is_folder;
 	bool reopens;
 	enum encoding encoding;
 	bool after_return;

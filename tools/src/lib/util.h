@@ -26,7 +26,8 @@ enum exit_status {
 /* Set by Ctrl-C where that is caught, so that long work can stop. */
 extern atomic_bool interrupted;
 
-/* A line on the standard error, after the program's name. */
+/* A line on the standard error. All but the first put the program's name before it. */
+__printf(1, 2) void tell_user(const char *format, ...);
 __printf(1, 0) void vannounce(const char *format, va_list args);
 __printf(1, 2) void announce(const char *format, ...);
 __printf(2, 3) __noreturn void die(enum exit_status status, const char *format, ...);

@@ -56,3 +56,10 @@ void suggestion_consider(struct suggestion *suggestion, const char *candidate)
 		suggestion->distance = distance;
 	}
 }
+
+/* If not, it would only mislead. */
+bool suggestion_is_close(const struct suggestion *suggestion)
+{
+	return suggestion->best &&
+	       2 * suggestion->distance < strnlen(suggestion->typed, LONGEST_SUGGESTED);
+}

@@ -15,5 +15,6 @@ struct suggestion {
 };
 
 void suggestion_consider(struct suggestion *suggestion, const char *candidate);
+bool suggestion_is_close(const struct suggestion *suggestion);
 
 #endif

@@ -1,23 +1,40 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Marking a sheet by its key. The same command may be asked many times, and a student may
- * have added or lost lines. So the two are first lined up, as diff would, by their commands
- * alone: a second try at a question cannot be chosen for being right.
+ * have added or lost lines. So the two are first lined up, as diff would, by their commands and
+ * by which lines have an answer at all: a second try cannot be chosen for being right.
  */
-#include "scenario/answer.h"
+#include "scenario/judge.h"
 #include "sheet.h"
 
 #define MAX_TABLE_CELLS	(1 << 26)
 #define MAX_NAMED	20
+#define MAX_QUOTED	40
 
-enum fault { WRONG, BLANK, MISSING, FAULTS };
+enum fault { WRONG, HEDGED, UNREADABLE, BLANK, MISSING, FAULTS };
+
+/* A command of the student's, with the lines of mere answers that follow it. */
+struct entry {
+	const struct sheet_line *line;
+	size_t followers;
+	bool has_answer;
+	const struct sheet_line *asked;		/* what it stands for in the key, or NULL */
+};
+
+/* What has been written for one line of the key. */
+struct reply {
+	const struct sheet_line *line;		/* NULL if the command is missing */
+	const struct sheet_line *unreadable;
+	size_t verdicts[ANSWER_UNREADABLE + 1];
+};
 
 struct marking {
-	struct marks *marks;
+	const struct sheet *key;
+	struct reply *replies;			/* by the key's lines */
+	struct entry *entries;
+	size_t count;
 	struct buffer places[FAULTS];
 	size_t counts[FAULTS];
-	size_t question;	/* the last that was marked, from 1 */
-	size_t lost_commands;	/* that are no questions */
 };
 
 size_t count_questions(const struct sheet *key)
@@ -29,66 +46,226 @@ size_t count_questions(const struct sheet *key)
 	return count;
 }
 
+static bool is_blank(const struct sheet_line *line)
+{
+	return !line->answer[strspn(line->answer, "? _")];
+}
+
+static void list_entries(struct marking *marking, const struct sheet *sheet)
+{
+	struct entry *last = NULL;
+
+	marking->entries = reallocate(NULL, sheet->count, sizeof(*marking->entries));
+	for (size_t i = 0; i < sheet->count; i++) {
+		const struct sheet_line *line = &sheet->lines[i];
+
+		if (line->command) {
+			last = &marking->entries[marking->count++];
+			*last = (struct entry){ line };
+		} else if (last) {
+			last->followers++;
+		}
+		if (last && !is_blank(line))
+			last->has_answer = true;
+	}
+}
+
 static bool are_same(const struct sheet_line *a, const struct sheet_line *b)
 {
-	return !strcasecmp(a->command, b->command);
+	return !strcmp(a->command, b->command);
 }
 
-static void note_fault(struct marking *marking, enum fault fault, size_t place)
+/* A line that has an answer is the better match for a question. */
+static u32 worth(const struct sheet_line *asked, const struct entry *given)
 {
-	if (marking->counts[fault]++ < MAX_NAMED)
-		buffer_add_word(&marking->places[fault], "%zu", place);
+	if (!are_same(asked, given->line))
+		return 0;
+	return 2 + (asked->is_question && given->has_answer);
 }
 
-/* @given is the student's line, or NULL if there is none. */
-static void mark_line(struct marking *marking, const struct sheet_line *asked,
-		      const struct sheet_line *given)
+/* best[i][j] is the most that matches are worth, from lines i and j on. */
+static void line_up_rest(const struct sheet_line *asked, size_t rows, struct entry *given,
+			 size_t columns)
 {
-	if (!asked->is_question) {
-		marking->lost_commands += !given;
-		return;
-	}
-	marking->question++;
-	if (!given)
-		note_fault(marking, MISSING, marking->question);
-	else if (!*given->answer || !strcmp(given->answer, "?"))
-		note_fault(marking, BLANK, given->number);
-	else if (!answer_is_right(given->answer, asked->answer, asked->form))
-		note_fault(marking, WRONG, given->number);
-	else
-		marking->marks->right++;
-}
+	u32 (*best)[columns + 1] = allocate_zeroed((rows + 1) * sizeof(*best));
 
-/* By their longest common subsequence. common[i][j] is its length from lines i and j on. */
-static void line_up(struct marking *marking, const struct sheet_line *asked, size_t rows,
-		    const struct sheet_line *given, size_t columns)
-{
-	u32 (*common)[columns + 1] = reallocate(NULL, rows + 1, sizeof(*common));
-
-	memset(common, 0, (rows + 1) * sizeof(*common));
 	for (size_t i = rows; i--;)
 		for (size_t j = columns; j--;)
-			common[i][j] = are_same(&asked[i], &given[j]) ?
-				common[i + 1][j + 1] + 1 : max(common[i + 1][j], common[i][j + 1]);
-	for (size_t i = 0, j = 0; i < rows;) {
-		if (j < columns && are_same(&asked[i], &given[j]))
-			mark_line(marking, &asked[i++], &given[j++]);
-		else if (j < columns && common[i][j + 1] > common[i + 1][j])
+			best[i][j] = max(best[i + 1][j + 1] + worth(&asked[i], &given[j]),
+					 max(best[i + 1][j], best[i][j + 1]));
+	for (size_t i = 0, j = 0; i < rows && j < columns;) {
+		u32 gain = worth(&asked[i], &given[j]);
+		bool has_answered_copy = !given[j].has_answer && j + 1 < columns &&
+					 worth(&asked[i], &given[j + 1]) > gain && gain &&
+					 best[i][j + 1] == best[i][j];
+
+		if (gain && best[i][j] == best[i + 1][j + 1] + gain && !has_answered_copy)
+			given[j++].asked = &asked[i++];
+		else if (has_answered_copy || best[i][j + 1] > best[i + 1][j])
 			j++;
 		else
-			mark_line(marking, &asked[i++], NULL);
+			i++;
 	}
-	free(common);
+	free(best);
 }
 
-static void describe_faults(struct marking *marking)
+/* Return NULL, or the line from which the rest is too long for the table. */
+static const struct sheet_line *line_up(struct marking *marking)
+{
+	const struct sheet *key = marking->key;
+	struct entry *entries = marking->entries;
+	size_t same = 0;
+
+	for (; same < min(key->count, marking->count); same++) {
+		if (!are_same(&key->lines[same], entries[same].line) ||
+		    (key->lines[same].is_question && !entries[same].has_answer &&
+		     marking->count != key->count))
+			break;
+		entries[same].asked = &key->lines[same];
+	}
+	if ((u64)(key->count - same) * (marking->count - same) > MAX_TABLE_CELLS)
+		return entries[same].line;
+	line_up_rest(key->lines + same, key->count - same, entries + same, marking->count - same);
+	return NULL;
+}
+
+static enum verdict judge(const char *answer, const struct sheet_line *asked)
+{
+	return judge_answer(answer, asked->answer, asked->form);
+}
+
+/* A list may have an item on each line. */
+static bool is_right_as_one(const struct entry *entry, const struct sheet_line *asked)
+{
+	struct buffer all = {};
+	bool right;
+
+	for (size_t i = 0; i <= entry->followers; i++)
+		buffer_add_word(&all, "%s", entry->line[i].answer);
+	right = judge(buffer_text(&all), asked) == ANSWER_RIGHT;
+	buffer_free(&all);
+	return right;
+}
+
+static void add_answers(struct marking *marking, const struct entry *entry,
+			const struct sheet_line *asked)
+{
+	struct reply *reply = &marking->replies[asked - marking->key->lines];
+	size_t verdicts[ANSWER_UNREADABLE + 1] = {};
+
+	for (const struct sheet_line *line = entry->line; line <= entry->line + entry->followers;
+	     line++) {
+		enum verdict verdict = judge(line->answer, asked);
+
+		if (is_blank(line))
+			continue;
+		verdicts[verdict]++;
+		if (verdict == ANSWER_UNREADABLE && !reply->unreadable)
+			reply->unreadable = line;
+	}
+	if (entry->followers && !verdicts[ANSWER_RIGHT] && is_right_as_one(entry, asked)) {
+		reply->verdicts[ANSWER_RIGHT]++;
+		return;
+	}
+	for (int verdict = 0; verdict <= ANSWER_UNREADABLE; verdict++)
+		reply->verdicts[verdict] += verdicts[verdict];
+}
+
+/*
+ * The question that entry @extra answers for a second time, or NULL. It is the one beside it. If
+ * there is none, the entry may be from a second copy of the whole exercise, and is then harmless
+ * if it is right for any question with its command.
+ */
+static const struct sheet_line *find_answered_again(const struct marking *marking, size_t extra)
+{
+	const struct entry *entries = marking->entries, *entry = &entries[extra];
+	const struct sheet_line *first = NULL;
+
+	for (size_t i = extra; i-- && are_same(entries[i].line, entry->line);)
+		if (entries[i].asked)
+			return entries[i].asked;
+	for (size_t i = extra + 1; i < marking->count && are_same(entries[i].line, entry->line); i++)
+		if (entries[i].asked)
+			return entries[i].asked;
+	for (size_t i = 0; i < marking->key->count; i++) {
+		const struct sheet_line *asked = &marking->key->lines[i];
+
+		if (!asked->is_question || !are_same(asked, entry->line))
+			continue;
+		if (is_right_as_one(entry, asked))
+			return NULL;
+		if (!first || (marking->replies[i].line && marking->replies[i].line < entry->line))
+			first = asked;
+	}
+	return first;
+}
+
+static void gather_replies(struct marking *marking)
+{
+	marking->replies = allocate_zeroed((marking->key->count + 1) * sizeof(*marking->replies));
+	for (struct entry *entry = marking->entries; entry < marking->entries + marking->count; entry++)
+		if (entry->asked)
+			marking->replies[entry->asked - marking->key->lines].line = entry->line;
+	for (size_t i = 0; i < marking->count; i++) {
+		struct entry *entry = &marking->entries[i];
+		const struct sheet_line *asked = entry->asked;
+
+		if (!asked && entry->has_answer && *entry->line->command) {
+			asked = find_answered_again(marking, i);
+			/* So that the next of a long row of copies need not look back past this. */
+			entry->asked = asked;
+		}
+		if (asked && asked->is_question)
+			add_answers(marking, entry, asked);
+	}
+}
+
+static void note_fault(struct marking *marking, enum fault fault, size_t place, const char *text)
+{
+	struct buffer *places = &marking->places[fault];
+	char *start;
+
+	if (marking->counts[fault]++ >= MAX_NAMED)
+		return;
+	buffer_add_word(places, "%zu", place);
+	if (!text)
+		return;
+	start = duplicate_part(text, MAX_QUOTED);
+	buffer_add(places, " ('");
+	buffer_add_printable(places, start);
+	buffer_add(places, "%s')", strlen(text) > MAX_QUOTED ? "..." : "");
+	free(start);
+}
+
+/* Return whether it earns its mark. What cannot be read beside a right answer is a remark. */
+static bool mark_reply(struct marking *marking, const struct reply *reply, size_t question)
+{
+	const size_t *verdicts = reply->verdicts;
+
+	if (!reply->line)
+		note_fault(marking, MISSING, question, NULL);
+	else if (verdicts[ANSWER_HEDGED] || (verdicts[ANSWER_RIGHT] && verdicts[ANSWER_WRONG]))
+		note_fault(marking, HEDGED, reply->line->number, NULL);
+	else if (verdicts[ANSWER_RIGHT])
+		return true;
+	else if (verdicts[ANSWER_WRONG])
+		note_fault(marking, WRONG, reply->line->number, NULL);
+	else if (reply->unreadable)
+		note_fault(marking, UNREADABLE, reply->unreadable->number, reply->unreadable->answer);
+	else
+		note_fault(marking, BLANK, reply->line->number, NULL);
+	return false;
+}
+
+static void describe_faults(struct marking *marking, struct buffer *problems, size_t lost_commands)
 {
 	static const char *const names[FAULTS] = {
 		[WRONG] = "wrong: line",
+		[HEDGED] = "wrong, with two different answers: line",
+		[UNREADABLE] = "unreadable: line",
 		[BLANK] = "not answered: line",
 		[MISSING] = "deleted or changed: question",
 	};
-	struct buffer *problems = &marking->marks->problems;
 
 	for (int fault = 0; fault < FAULTS; fault++) {
 		size_t count = marking->counts[fault];
@@ -100,28 +277,30 @@ static void describe_faults(struct marking *marking)
 			buffer_add(problems, " and %zu more", count - MAX_NAMED);
 		buffer_free(&marking->places[fault]);
 	}
-	if (marking->lost_commands)
+	if (lost_commands)
 		buffer_add(problems, "%sdeleted or changed: %zu other command%s",
-			   problems->length ? "; " : "", marking->lost_commands,
-			   plural(marking->lost_commands));
+			   problems->length ? "; " : "", lost_commands, plural(lost_commands));
 }
 
 void mark_sheet(struct marks *marks, const struct sheet *key, const struct sheet *sheet)
 {
-	struct marking marking = { marks };
-	size_t same = 0;
+	struct marking marking = { key };
+	const struct sheet_line *too_long;
+	size_t lost_commands = 0;
 
-	marks->asked = count_questions(key);
-	for (; same < min(key->count, sheet->count); same++) {
-		if (!are_same(&key->lines[same], &sheet->lines[same]))
-			break;
-		mark_line(&marking, &key->lines[same], &sheet->lines[same]);
-	}
-	if ((u64)(key->count - same) * (sheet->count - same) > MAX_TABLE_CELLS)
+	list_entries(&marking, sheet);
+	too_long = line_up(&marking);
+	if (too_long)
 		buffer_add(&marks->problems, "too long to line up with the exercise after line %zu",
-			   sheet->lines[same].number);
-	else if (same < key->count)
-		line_up(&marking, key->lines + same, key->count - same,
-			sheet->count ? sheet->lines + same : NULL, sheet->count - same);
-	describe_faults(&marking);
+			   too_long->number);
+	gather_replies(&marking);
+	for (size_t i = 0; i < key->count; i++) {
+		if (key->lines[i].is_question)
+			marks->right += mark_reply(&marking, &marking.replies[i], ++marks->asked);
+		else
+			lost_commands += !marking.replies[i].line;
+	}
+	describe_faults(&marking, &marks->problems, lost_commands);
+	free(marking.replies);
+	free(marking.entries);
 }

@@ -1,52 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <ctype.h>
+
 #include "scenario/interpreter.h"
 #include "sheet.h"
 
-#define MAX_SHEET_LINES 100000
-
-/* So that "a=alloc 5" is the same question as "a = alloc 5". */
-static char *without_spaces_at_equals(const char *typed)
+/* So that "A=alloc 5" is the same question as "a = alloc 5". @typed has single spaces. */
+char *plain_command(const char *typed, size_t length)
 {
-	char *text = duplicate(typed), *end = text;
+	char *text = duplicate_part(typed, length), *end = text;
 
-	for (const char *c = typed; *c; c++)
-		if (*c != ' ' || (c[1] != '=' && c[-1] != '='))
-			*end++ = *c;
+	for (size_t i = 0; i < length; i++)
+		if (typed[i] != ' ' || (i && i + 1 < length && typed[i + 1] != '=' && typed[i - 1] != '='))
+			*end++ = tolower((u8)typed[i]);
 	*end = '\0';
 	return text;
 }
 
-static struct sheet_line *add_line(struct sheet *sheet, const struct reader *reader,
-				   const char *typed, const char *answer)
+/* This takes @command over. */
+struct sheet_line *sheet_add(struct sheet *sheet, size_t number, char *command, const char *answer)
 {
 	sheet->lines = make_room(sheet->lines, sheet->count, sizeof(*sheet->lines));
-	sheet->lines[sheet->count] = (struct sheet_line){
-		.number = reader->line_number,
-		.command = without_spaces_at_equals(typed),
-		.answer = duplicate(answer),
-	};
+	sheet->lines[sheet->count] = (struct sheet_line){ number, command, duplicate(answer) };
 	return &sheet->lines[sheet->count++];
-}
-
-/* A student's file is only read, never carried out. Return NULL, or why it cannot be read. */
-const char *sheet_read(struct sheet *sheet, struct reader *reader)
-{
-	struct buffer typed = {}, answer = {};
-	char *line;
-
-	*sheet = (struct sheet){};
-	while (sheet->count <= MAX_SHEET_LINES && (line = reader_next(reader))) {
-		if (!sheet->exercise.kind)
-			exercise_recognise(line, &sheet->exercise);
-		buffer_clear(&typed);
-		buffer_clear(&answer);
-		command_split(line, &typed, &answer);
-		if (typed.length)
-			add_line(sheet, reader, typed.chars, buffer_text(&answer));
-	}
-	buffer_free(&typed);
-	buffer_free(&answer);
-	return sheet->count > MAX_SHEET_LINES ? "it has more than 100000 commands" : reader->error;
 }
 
 static bool is_blank(const struct command *command)
@@ -62,8 +37,8 @@ static void solve_line(struct sheet *key, const struct reader *reader, struct se
 	command_run(session, command);
 	if (command->expected.length && !is_blank(command) &&
 	    !command_is_expected(session, command)) {
-		reader_complain(reader, "%s: expected %s, actual %s", command->typed.chars,
-				command->expected.chars, session->result.chars);
+		reader_complain(reader, "%s: the exercise has %s, but the right answer is %s",
+				command->typed.chars, command->expected.chars, session->result.chars);
 		die(EXIT_TROUBLE, "nothing was marked, as the exercise has a wrong answer");
 	}
 	/* Where some results are left blank, those that are given are no questions. */
@@ -72,7 +47,9 @@ static void solve_line(struct sheet *key, const struct reader *reader, struct se
 		for (size_t i = 0; i < key->count; i++)
 			key->lines[i].is_question = false;
 	}
-	line = add_line(key, reader, command->typed.chars, session->result.chars);
+	line = sheet_add(key, reader->line_number,
+			 plain_command(command->typed.chars, command->typed.length),
+			 session->result.chars);
 	line->is_question = *has_blanks ? is_blank(command) : command->expected.length;
 	line->form = command->verb->form;
 }

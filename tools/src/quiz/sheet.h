@@ -9,8 +9,8 @@
 
 struct sheet_line {
 	size_t number;		/* in its file */
-	char *command;
-	char *answer;
+	char *command;		/* in its plain spelling; NULL on a line that is only an answer */
+	char *answer;		/* "" if there is none */
 	bool is_question;	/* only in a key */
 	enum result_form form;	/* likewise */
 };
@@ -18,7 +18,12 @@ struct sheet_line {
 struct sheet {
 	struct sheet_line *lines;
 	size_t count;
-	struct exercise exercise;	/* that a student's file says that it is */
+};
+
+/* A student's file, as it was written. */
+struct hand_in {
+	struct sheet text;		/* each line is all in its @answer */
+	struct exercise exercise;	/* that it says that it is */
 };
 
 struct marks {
@@ -27,8 +32,13 @@ struct marks {
 	struct buffer problems;
 };
 
+/* hand_in.c */
+const char *hand_in_read(struct hand_in *hand_in, struct reader *reader);
+void hand_in_interpret(struct sheet *sheet, const struct hand_in *hand_in, const struct sheet *key);
+
 /* sheet.c */
-const char *sheet_read(struct sheet *sheet, struct reader *reader);
+char *plain_command(const char *typed, size_t length);
+struct sheet_line *sheet_add(struct sheet *sheet, size_t number, char *command, const char *answer);
 void sheet_solve(struct sheet *key, struct reader *reader);
 void sheet_free(struct sheet *sheet);
 

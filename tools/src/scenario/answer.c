@@ -25,51 +25,57 @@ static bool could_end(const char *answer, char follower)
 	return !*answer || strchr(SEPARATORS, *answer);
 }
 
-/* Where the result is printed in octal, its digits will do without the leading 0. */
-static bool has_octal_digits(const char *text, size_t length, u64 value)
+static bool has_digits_in(const char *text, size_t length, unsigned int base, u64 value)
 {
-	return length <= 22 && strspn(text, "01234567") == length &&
-	       strtoull(text, NULL, 8) == value;
+	const char *digits = base == 2 ? "01" : base == 8 ? "01234567" :
+			     base == 10 ? "0123456789" : "0123456789abcdefABCDEF";
+	char number[LONGEST_NUMBER + 1];
+
+	if (strspn(text, digits) < length)
+		return false;
+	sprintf(number, "%.*s", (int)length, text);
+	errno = 0;
+	return strtoull(number, NULL, base) == value && !errno;
 }
 
 /*
  * Only the value tells whether "100,500" is one number or two, and whether "30 B" has a
  * unit. So try every place where the number could end. Return that place, or NULL.
+ *
+ * Bare digits will do in the base that the result is printed in, so zeros may pad them.
  */
-static const char *match_number(const char *answer, const char **result)
+static const char *match_number(const char *answer, const struct number *wanted, char follower)
 {
-	bool octal = (*result)[0] == '0' && isdigit((u8)(*result)[1]);
-	u64 wanted = strtoull(*result, (char **)result, 0), value;
+	u64 value;
 
 	answer += *answer == '+';
 	for (size_t length = strnlen(answer, LONGEST_NUMBER); length; length--) {
-		if (!could_end(answer + length, **result))
+		if (!could_end(answer + length, follower))
 			continue;
-		if (!parse_number(answer, length, &value) && value == wanted)
+		if (!parse_number(answer, length, &value) && value == wanted->value)
 			return answer + length;
-		if (octal && has_octal_digits(answer, length, wanted))
+		if (has_digits_in(answer, length, wanted->base, wanted->value))
 			return answer + length;
 	}
 	return NULL;
 }
 
-/* The digits in a name, such as J1 or 2nd, are no number. */
-static bool is_number(const char *part, size_t length)
+/* As a result spells one. The digits in a name, such as J1 or 2nd, are no number. */
+static bool is_number(const char *part, size_t length, struct number *number)
 {
-	u64 value;
-
-	return !parse_number(part, length, &value) &&
-	       (strspn(part, "0123456789") == length || !strncmp(part, "0x", 2));
+	return !parse_written_number(part, length, number) &&
+	       (number->shift ? number->is_bytes : !number->is_bytes);
 }
 
 /* A part is what stands between the punctuation of an item. */
 static const char *match_part(const char *answer, const char **result)
 {
 	size_t length = strcspn(*result, PUNCTUATION " "), sign = **result == '-';
+	struct number wanted;
 
-	if (is_number(*result + sign, length - sign)) {
-		*result += sign;
-		return sign && *answer != '-' ? NULL : match_number(answer + sign, result);
+	if (is_number(*result + sign, length - sign, &wanted)) {
+		*result += length;
+		return sign && *answer != '-' ? NULL : match_number(answer + sign, &wanted, **result);
 	}
 	if (strncasecmp(answer, *result, length))
 		return NULL;

@@ -113,8 +113,13 @@ static bool read_option(struct arguments *arguments, char *word)
 		return read_arg(command, value, &options[i], arguments->names,
 				&command->options[i]);
 	}
-	return command_refuse(command, "%s has no option '%.40s'; did you mean '%s'?",
-			      command->verb->name, word, nearest.best);
+	command_refuse(command, "%s has no option '%.40s'; ", command->verb->name, word);
+	if (suggestion_is_close(&nearest))
+		return command_refuse(command, "did you mean '%s'?", nearest.best);
+	command_refuse(command, "it has");
+	for (int i = 0; options[i].name; i++)
+		command_refuse(command, " %s=", options[i].name);
+	return false;
 }
 
 static bool add_arg(struct arguments *arguments, const struct parameter *parameter, char *word)
@@ -251,12 +256,51 @@ static bool is_complete(const struct command *command)
 	return !verb->is_complete || verb->is_complete(command);
 }
 
+/* A textbook writes a segment and an offset as (3, 400) or <3,400>. */
+static void drop_brackets(char *text)
+{
+	char *first = text + strspn(text, " "), *last = strpbrk(first, ")>");
+
+	if (!last || last[1 + strspn(last + 1, " ")] || *first != (*last == ')' ? '(' : '<'))
+		return;
+	*first = ' ';
+	*last = ' ';
+	if (!strstr(first, ", ") && strchr(first, ','))
+		*strchr(first, ',') = ' ';
+}
+
+/* And it writes PAGE:FRAME with an arrow. */
+static void arrows_to_colons(char *text)
+{
+	char *to = text;
+	bool in_option = false;
+
+	for (const char *from = text; *from;) {
+		size_t arrow = !strncmp(from, "->", 2) ? 2 : !strncmp(from, "\u2192", 3) ? 3 : 0;
+
+		in_option = *from == '=' || (in_option && *from != ' ');
+		if (!arrow || in_option) {
+			*to++ = *from++;
+			continue;
+		}
+		while (to > text && to[-1] == ' ')
+			to--;
+		*to++ = ':';
+		from += arrow + strspn(from + arrow, " ");
+	}
+	*to = '\0';
+}
+
 /* @rest is what follows the verb, and is cut up. If this returns false, the error says why. */
 bool read_args(struct command *command, char *rest, const struct symbols *names)
 {
 	struct arguments arguments = { command, names, command->verb->parameters, rest };
 	char *word;
 
+	if (arguments.next->name && arguments.next->type == ARG_OFFSET)
+		drop_brackets(rest);
+	if (arguments.next->name && arguments.next->type == ARG_MAPPING)
+		arrows_to_colons(rest);
 	while ((word = next_word(&arguments.rest))) {
 		bool is_option = command->verb->options && strchr(word, '=');
 

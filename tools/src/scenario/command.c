@@ -68,6 +68,7 @@ void command_free(struct command *command)
 {
 	buffer_free(&command->typed);
 	buffer_free(&command->expected);
+	buffer_free(&command->doubt);
 	buffer_free(&command->error);
 	free(command->args);
 }

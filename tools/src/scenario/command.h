@@ -4,6 +4,7 @@
 #define V4MEMCTL_COMMAND_H
 
 #include "lib/buffer.h"
+#include "lib/notation.h"
 #include "session/symbols.h"
 
 #define MAX_PARAMETERS	5
@@ -45,6 +46,7 @@ struct parameter {
 	enum arity arity;
 	const char *const *choices;
 	u32 flag;		/* tells the module that this option was given */
+	u32 unit;		/* the bytes in each thing that it counts, if that is not 1 */
 };
 
 /* How an answer is compared with a result. */
@@ -64,6 +66,7 @@ enum result_form {
  * @options: its NAME=VALUE arguments; the list ends with an empty entry
  * @gives_number: its result can be given a name
  * @only_looks: it changes nothing that 'undo' should take back
+ * @begins_afresh: it replaces the arena or the table
  * @form: of its result
  * @usage: its form for people, where the names of @parameters do not say it all
  * @is_complete: for a rule on which arguments go together
@@ -77,6 +80,7 @@ struct verb {
 	const struct parameter *options;
 	bool gives_number;
 	bool only_looks;
+	bool begins_afresh;
 	enum result_form form;
 	const char *usage;
 	bool (*is_complete)(const struct command *command);
@@ -114,12 +118,14 @@ struct command {
 	size_t count;
 	size_t room;
 	struct arg options[MAX_OPTIONS];
+	enum notation notation;		/* of its first number that is not plain */
+	struct buffer doubt;		/* about a number that may have been meant otherwise */
 	struct buffer error;
 };
 
 /* parser.c */
 bool command_parse(struct command *command, char *line, struct symbols *names);
-bool command_split(char *line, struct buffer *typed, struct buffer *expected);
+void add_single_spaced(struct buffer *buffer, const char *text);
 
 /* command.c */
 const struct arg *arg_named(const struct command *command, const char *name);

@@ -154,6 +154,10 @@ bool help_print_topic(const char *topic)
 	const struct verb_group *group;
 	const struct verb *verb;
 
+	if (!strcasecmp(topic, "commands")) {
+		print_all_verbs();
+		return true;
+	}
 	for_each_verb(verb, group) {
 		if (!strcasecmp(verb->name, topic)) {
 			print_details(verb);
@@ -186,7 +190,10 @@ static void suggest_topic(const char *topic)
 		suggestion_consider(&nearest, verb->name);
 	for (u32 number = 0; kind_traits(number); number++)
 		suggestion_consider(&nearest, kind_name(number));
-	fprintf(stderr, "no help on '%.40s'; did you mean '%s'?\n", topic, nearest.best);
+	if (suggestion_is_close(&nearest))
+		tell_user("no help on '%.40s'; did you mean '%s'?", topic, nearest.best);
+	else
+		tell_user("no help on '%.40s'; try 'help', 'help kinds' or 'help errors'", topic);
 }
 
 /* On one topic or, with an empty @topic, on all commands. */

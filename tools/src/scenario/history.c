@@ -4,6 +4,7 @@
 
 #include "history.h"
 #include "lib/output.h"
+#include "lib/printable.h"
 
 struct past_command {
 	char *typed;
@@ -46,7 +47,8 @@ void history_add(struct history *history, const struct session *session,
 		.result = duplicate(session->result.chars),
 		.only_looks = command->verb->only_looks,
 		.uses_machine = on_machine && command->subject != SUBJECT_UNIT &&
-				command->subject != SUBJECT_TABLE && !command->verb->only_looks,
+				command->subject != SUBJECT_TABLE && !command->verb->only_looks &&
+				strcmp(command->verb->name, "units"),
 	};
 
 	past.boots = !strcmp(command->verb->name, "boot") && !strcmp(past.result, "ok");
@@ -134,8 +136,8 @@ static void do_again(struct past_command *past, struct session *session)
 	if (command_parse(&command, line, &session->names) && command.verb) {
 		command_run(session, &command);
 		if (strcmp(past->result, session->result.chars))
-			fprintf(stderr, "note: '%.60s' now gives %.60s\n", past->typed,
-				session->result.chars);
+			tell_user("note: '%.60s' now gives %.60s", past->typed,
+				  session->result.chars);
 		free(past->result);
 		past->result = duplicate(session->result.chars);
 	}
@@ -157,7 +159,9 @@ void history_undo(struct history *history, struct session *session)
 		fprintf(stderr, "cannot undo: %s\n", obstacle);
 		return;
 	}
-	printf("# undone: %s\n", history->commands[last].typed);
+	fputs("# undone: ", stdout);
+	put_printable(history->commands[last].typed, stdout);
+	putchar('\n');
 	fflush(stdout);
 
 	if (has_used_machine(history))
@@ -181,7 +185,7 @@ void history_save(struct history *history, const char *path, bool force)
 
 	if (!force && !is_ours && !stat(path, &status) &&
 	    (status.st_size || S_ISBLK(status.st_mode))) {
-		fprintf(stderr, "%s exists; 'save --force %s' overwrites it\n", path, path);
+		tell_user("%s exists; 'save --force %s' overwrites it", path, path);
 		return;
 	}
 	for (size_t i = 0; i < history->count; i++) {
@@ -191,11 +195,13 @@ void history_save(struct history *history, const char *path, bool force)
 			   past->result ? past->result : "");
 	}
 	if (output_try_all(path, buffer_text(&text))) {
-		printf("# saved %zu line%s in %s\n", history->count, plural(history->count), path);
+		printf("# saved %zu line%s in ", history->count, plural(history->count));
+		put_printable(path, stdout);
+		putchar('\n');
 		free(history->saved_as);
 		history->saved_as = duplicate(path);
 	} else {
-		fprintf(stderr, "cannot write %s: %m\n", path);
+		tell_user("cannot write %s: %m", path);
 	}
 	buffer_free(&text);
 }

@@ -10,6 +10,7 @@
 /* interpreter.c */
 void command_run(struct session *session, const struct command *command);
 void command_print(const struct session *session, const struct command *command, bool reasons);
+const char *command_doubt(const struct session *session, const struct command *command);
 bool command_is_expected(const struct session *session, const struct command *command);
 
 /* refusals.c */

@@ -4,7 +4,7 @@
 #include "values.h"
 #include "vocabulary.h"
 
-static void add_single_spaced(struct buffer *buffer, const char *text)
+void add_single_spaced(struct buffer *buffer, const char *text)
 {
 	for (text += strspn(text, " "); *text; text += strspn(text, " ")) {
 		size_t length = strcspn(text, " ");
@@ -29,7 +29,7 @@ static char *cut_target(char **rest)
 }
 
 /* Cut @line short at its arrow or its comment, and add the text on each side of the arrow. */
-bool command_split(char *line, struct buffer *typed, struct buffer *expected)
+static bool command_split(char *line, struct buffer *typed, struct buffer *expected)
 {
 	char *arrow;
 
@@ -65,6 +65,8 @@ bool command_parse(struct command *command, char *line, struct symbols *names)
 	memset(command->options, 0, sizeof(command->options));
 	buffer_clear(&command->typed);
 	buffer_clear(&command->expected);
+	command->notation = NOTATION_DECIMAL;
+	buffer_clear(&command->doubt);
 	buffer_clear(&command->error);
 
 	line += strspn(line, " ");

@@ -46,7 +46,7 @@ static const struct refusal refusals[] = {
 	{ " segments ", EINVAL, MISTAKE,
 	  "space= must be a power of two with an address for each segment, and no segment may reach below 0 or wrap around" },
 	{ " pagetable ", EINVAL, MISTAKE,
-	  "page= must be a power of two, a page can be given only once, and addresses have 64 bits" },
+	  "page= must be at least 1, a page can be given only once, and addresses have 64 bits" },
 	{ " segments pagetable ", E2BIG, MISTAKE, "a table has at most 65536 entries" },
 	{ " translate ", ENXIO, MISTAKE,
 	  "there is no table; give one with 'segments' or 'pagetable'" },
@@ -108,7 +108,7 @@ static void advise_on_heap(struct session *session, const struct command *comman
 	if (err == EINVAL && stats.damage.address != arg_value(command, "ADDRESS"))
 		return;
 	buffer_add(&session->advice, "the heap reports: ");
-	describe_damage(&session->advice, &stats.damage, session->heap_pid);
+	describe_damage(&session->advice, &stats.damage, arena_addresses(session, session->units));
 }
 
 static void advise_on_machine(struct session *session, const struct command *command, int err)

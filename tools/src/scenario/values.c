@@ -6,13 +6,76 @@
 #include "lib/words.h"
 #include "values.h"
 
-static bool read_number(struct command *command, const char *text, size_t length, u64 *number)
+#define HEX_DIGITS "0123456789abcdefABCDEF"
+
+/* Such as 9EF, or 9EFh. */
+static int length_of_bare_hex(const char *text, size_t length)
 {
-	const char *problem = parse_number(text, length, number);
+	size_t digits = min(strspn(text, HEX_DIGITS), length);
+
+	if (digits + 1 == length && tolower((u8)text[digits]) == 'h')
+		return digits;
+	return digits == length && strspn(text, "0123456789") < length ? digits : 0;
+}
+
+static bool refuse_number(struct command *command, const char *text, size_t length,
+			  const char *problem)
+{
+	int hex = length_of_bare_hex(text, length);
+
+	command_refuse(command, "'%.*s' %s", (int)min(length, 40U), text, problem);
+	if (hex && hex <= 16)
+		command_refuse(command, "; for hex, write 0x%.*s", hex, text);
+	return false;
+}
+
+/* 0111 is octal and 1010b is bytes, but a textbook would mean something else by both. */
+static void note_doubt(struct command *command, const char *text, size_t length,
+		       const struct number *number)
+{
+	size_t bits = min(strspn(text, "01"), length), zeros = strspn(text, "0");
+	bool ends_in_b = bits + 1 == length && (text[bits] == 'b' || (text[bits] == 'B' && bits > 3));
+	struct buffer *doubt = &command->doubt;
+
+	if (doubt->length || length > 70)
+		return;
+	if (ends_in_b && number->value > 1) {
+		buffer_add(doubt, "%.*s is read as %llu bytes; for binary, write 0b%.*s", (int)length,
+			   text, number->value, (int)bits, text);
+	} else if (number->base == 8 && isdigit((u8)text[1]) && number->value >> number->shift >= 8) {
+		buffer_add(doubt, "%.*s is read as octal, %llu; for decimal, write %.*s", (int)length,
+			   text, number->value, (int)(length - zeros), text + zeros);
+		if (bits == length)
+			buffer_add(doubt, ", and for binary 0b%.*s", (int)length, text);
+	}
+}
+
+/* A number of things that have @unit bytes each. If it is given in bytes, it is turned into them. */
+static bool read_count(struct command *command, const char *text, size_t length, u32 unit,
+		       u64 *count)
+{
+	struct number number;
+	const char *problem = parse_written_number(text, length, &number);
 
 	if (problem)
-		return command_refuse(command, "'%.*s' %s", (int)min(length, 40U), text, problem);
+		return refuse_number(command, text, length, problem);
+	*count = number.value;
+	note_doubt(command, text, length, &number);
+	if (!command->notation && !unit)
+		command->notation = notation_of(&number);
+	if (!unit || !number.is_bytes)
+		return true;
+	if (number.value % unit)
+		return command_refuse(command, "'%.*s' must be a multiple of %u bytes here, such as %llu",
+				      (int)min(length, 40U), text, unit,
+				      DIV_ROUND_UP(number.value, unit) * unit);
+	*count /= unit;
 	return true;
+}
+
+static bool read_number(struct command *command, const char *text, size_t length, u64 *number)
+{
+	return read_count(command, text, length, 0, number);
 }
 
 bool is_name(const char *text)
@@ -21,7 +84,7 @@ bool is_name(const char *text)
 }
 
 /* NUMBER, NAME, NAME+NUMBER or NAME-NUMBER. */
-static bool read_value(struct command *command, char *text, const struct symbols *names,
+static bool read_value(struct command *command, char *text, u32 unit, const struct symbols *names,
 		       struct arg *arg)
 {
 	const struct symbol *base;
@@ -29,7 +92,7 @@ static bool read_value(struct command *command, char *text, const struct symbols
 	u64 offset;
 
 	if (!is_name(text))
-		return read_number(command, text, strlen(text), &arg->value);
+		return read_count(command, text, strlen(text), unit, &arg->value);
 	arg->name = symbol_find(names, text);
 	if (arg->name) {
 		arg->value = arg->name->value;
@@ -45,10 +108,9 @@ static bool read_value(struct command *command, char *text, const struct symbols
 	base = symbol_find(names, text);
 	*sign = kept;
 	if (!base)
-		return command_refuse(command,
-				      "'%.40s' is not a number, nor a name that was given a value",
-				      text);
-	if (!read_number(command, sign + 1, strlen(sign + 1), &offset))
+		return refuse_number(command, text, strlen(text),
+				     "is not a number, nor a name that was given a value");
+	if (!read_count(command, sign + 1, strlen(sign + 1), unit, &offset))
 		return false;
 	arg->value = base->value;
 	if (arg->value != V4MEM_NO_ADDRESS)
@@ -68,7 +130,7 @@ static bool read_signed(struct command *command, const char *text, struct arg *a
 	return true;
 }
 
-static bool read_extent(struct command *command, char *text, const struct symbols *names,
+static bool read_extent(struct command *command, char *text, u32 unit, const struct symbols *names,
 			struct arg *arg)
 {
 	char *at = strchr(text, '@');
@@ -78,9 +140,9 @@ static bool read_extent(struct command *command, char *text, const struct symbol
 		return command_refuse(command, "'%.40s' is not an extent, SIZE@ADDRESS or SIZE",
 				      text);
 	if (!at)
-		return read_number(command, text, strlen(text), &arg->size);
-	good = read_number(command, text, at - text, &arg->size) &&
-	       read_value(command, at + 1, names, arg);
+		return read_count(command, text, strlen(text), unit, &arg->size);
+	good = read_count(command, text, at - text, unit, &arg->size) &&
+	       read_value(command, at + 1, unit, names, arg);
 	arg->name = NULL;
 	arg->has_address = true;
 	return good;
@@ -188,23 +250,23 @@ bool read_arg(struct command *command, char *text, const struct parameter *param
 	switch (parameter->type) {
 	case ARG_NUMBER:
 	case ARG_BYTE:
-		return read_value(command, text, names, arg);
+		return read_value(command, text, parameter->unit, names, arg);
 	case ARG_SIGNED:
 		return read_signed(command, text, arg);
 	case ARG_OFFSET:
 		if (*text == '-')
 			return read_signed(command, text, arg);
-		return read_value(command, text, names, arg);
+		return read_value(command, text, parameter->unit, names, arg);
 	case ARG_SEGMENT:
 		return read_segment(command, text, arg);
 	case ARG_MAPPING:
 		return read_mapping(command, text, arg);
 	case ARG_EXTENT:
-		return read_extent(command, text, names, arg);
+		return read_extent(command, text, parameter->unit, names, arg);
 	case ARG_PLACE:
 		if (strchr(text, '@'))
-			return read_extent(command, text, names, arg);
-		return read_value(command, text, names, arg);
+			return read_extent(command, text, parameter->unit, names, arg);
+		return read_value(command, text, parameter->unit, names, arg);
 	case ARG_REGISTERS:
 		return read_registers(command, text, arg);
 	case ARG_CHOICE:

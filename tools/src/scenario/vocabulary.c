@@ -32,7 +32,11 @@ const struct verb *verb_find(const char *name, enum subject *subject, struct buf
 	}
 	for_each_verb(verb, group)
 		suggestion_consider(&nearest, verb->name);
-	buffer_add(error, "unknown command '%.40s'; did you mean '%s'?", name, nearest.best);
+	buffer_add(error, "unknown command '%.40s'; ", name);
+	if (suggestion_is_close(&nearest))
+		buffer_add(error, "did you mean '%s'?", nearest.best);
+	else
+		buffer_add(error, "'v4memctl help commands' lists those that there are");
 	return NULL;
 }
 

@@ -48,10 +48,10 @@ void because(struct session *session, const char *format, ...)
 }
 
 /* This is also what a name gets. */
-void say_address(struct session *session, u64 address, bool octal)
+void say_address(struct session *session, u64 address, enum notation notation)
 {
 	session->value = address;
-	say(session, octal ? "0%llo" : "%llu", address);
+	say(session, "%s", spell(notation, address).text);
 }
 
 int say_none_if_empty(struct session *session, int err)
@@ -63,13 +63,12 @@ int say_none_if_empty(struct session *session, int err)
 
 int say_extents(struct session *session, enum v4mem_table which, u32 pid)
 {
+	enum notation sizes = which < V4MEM_TABLE_EVENTS ? NOTATION_DECIMAL : session->units;
 	int err = link_fetch(&session->link, which, pid, &session->table);
 
-	for (size_t i = 0; i < session->table.count; i++) {
-		struct v4mem_extent extent = session->table.rows[i].extent;
-
-		say(session, pid ? "%llu@0%llo" : "%llu@%llu", extent.size, extent.address);
-	}
+	for (size_t i = 0; i < session->table.count; i++)
+		say(session, "%s", spell_extent(sizes, pid ? NOTATION_OCTAL : sizes,
+						session->table.rows[i].extent).text);
 	return say_none_if_empty(session, err);
 }
 
@@ -93,8 +92,8 @@ void add_queue(struct buffer *buffer, struct session *session, size_t most)
 
 		if (row->role != V4MEM_ROLE_WAITING)
 			continue;
-		buffer_add_word(buffer, "%s:%llu", symbol_name(&session->jobs, row->owner),
-				row->detail);
+		buffer_add_word(buffer, "%s:%s", symbol_name(&session->jobs, row->owner),
+				as_shown(session, row->detail));
 		most--;
 	}
 }

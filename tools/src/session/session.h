@@ -4,6 +4,7 @@
 #define V4MEMCTL_SESSION_H
 
 #include "lib/buffer.h"
+#include "lib/notation.h"
 #include "link.h"
 #include "symbols.h"
 
@@ -48,6 +49,11 @@ struct session {
 	struct exercise_table given;
 	bool on_table;			/* that was used after both */
 
+	enum notation units;		/* of the arena's and the table's results */
+	bool has_units;			/* they were asked for, so they hold for reasons too */
+	enum notation arena_notation;	/* that the exercise itself is written in */
+	enum notation table_notation;
+
 	/* Of the last command. */
 	struct buffer result;
 	struct buffer advice;		/* for standard error, if the result was not expected */
@@ -72,12 +78,32 @@ int arena_stats(const struct session *session, struct v4mem_stats *stats);
 
 /* These add to the explanation and to the result. */
 __printf(2, 3) void because(struct session *session, const char *format, ...);
-void say_address(struct session *session, u64 address, bool octal);
+void say_address(struct session *session, u64 address, enum notation notation);
 int say_extents(struct session *session, enum v4mem_table which, u32 pid);
 int say_none_if_empty(struct session *session, int err);
 
 /* Add NAME:SIZE for the first waiting jobs, up to @most of them. */
 void add_queue(struct buffer *buffer, struct session *session, size_t most);
+
+/* A process's addresses are the PDP-11's, in any units. */
+static inline enum notation arena_addresses(const struct session *session, enum notation sizes)
+{
+	return session->heap_pid ? NOTATION_OCTAL : sizes;
+}
+
+/* For reasons and pictures. The machine counts clicks and blocks, which stay plain. */
+static inline enum notation shown_notation(const struct session *session)
+{
+	if (!session->on_table && !session->on_arena)
+		return NOTATION_DECIMAL;
+	if (session->has_units)
+		return session->units;
+	return session->on_table ? session->table_notation : session->arena_notation;
+}
+
+/* A size or an address of the arena or the table, as text: for a result, and for a reason. */
+#define in_units(session, value)	(spell((session)->units, value).text)
+#define as_shown(session, value)	(spell(shown_notation(session), value).text)
 
 #define say(session, ...) buffer_add_word(&(session)->result, __VA_ARGS__)
 

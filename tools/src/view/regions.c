@@ -72,15 +72,17 @@ struct regions regions_of_registers(const struct v4mem_page pages[V4MEM_PAGES])
 }
 
 /* A line for each entry, up to @most of them. */
-void add_table_lines(struct buffer *buffer, const struct exercise_table *table, size_t most)
+void add_table_lines(struct buffer *buffer, const struct exercise_table *table, size_t most,
+		     enum notation notation)
 {
 	for (u32 i = 0; i < min_t(size_t, table->count, most); i++) {
 		if (table->pages)
 			buffer_add(buffer, "page %llu: frame %llu\n", table->pages[i].page,
 				   table->pages[i].frame);
 		else
-			buffer_add(buffer, "segment %u: base %llu, limit %llu%s\n", i,
-				   table->segments[i].base, table->segments[i].limit,
+			buffer_add(buffer, "segment %u: base %s, limit %s%s\n", i,
+				   spell(notation, table->segments[i].base).text,
+				   spell(notation, table->segments[i].limit).text,
 				   table->segments[i].flags ? ", grows down" : "");
 	}
 	if (table->count > most)

@@ -22,6 +22,7 @@ struct regions {
 
 struct regions regions_of_table(const struct exercise_table *table);
 struct regions regions_of_registers(const struct v4mem_page pages[V4MEM_PAGES]);
-void add_table_lines(struct buffer *buffer, const struct exercise_table *table, size_t most);
+void add_table_lines(struct buffer *buffer, const struct exercise_table *table, size_t most,
+		     enum notation notation);
 
 #endif

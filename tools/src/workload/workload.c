@@ -24,13 +24,14 @@ static const char *const assumptions[ASSUMPTIONS] = {
 	[ASSUMED_JOINED] = "extents that touch are one hole, unless given by size alone",
 };
 
-/* A line for each, with how often it was needed. */
+/* A line for each, with how often it was needed; and then the warnings. */
 void workload_add_assumptions(const struct workload *workload, struct buffer *lines)
 {
 	for (int i = 0; i < ASSUMPTIONS; i++)
 		if (workload->assumed[i])
 			buffer_add(lines, "Assumed %llu time%s: %s.\n", workload->assumed[i],
 				   plural(workload->assumed[i]), assumptions[i]);
+	buffer_add(lines, "%s", buffer_text(&workload->warnings));
 }
 
 static void open_text(struct reader *reader, const char *source, bool is_file)
@@ -69,4 +70,5 @@ void workload_close(struct workload *workload)
 	fclose(workload->steps);
 	free(workload->layout.extents);
 	buffer_free(&workload->layout.options);
+	buffer_free(&workload->warnings);
 }

@@ -62,6 +62,7 @@ struct workload {
 	struct demand demand;
 	struct layout layout;
 	u64 assumed[ASSUMPTIONS];	/* how often */
+	struct buffer warnings;		/* lines on why a log may not tell the whole story */
 };
 
 /* workload.c */

@@ -17,7 +17,7 @@ const struct parameter arena_options[] = {
 	{ "slab", ARG_NUMBER, .flag = V4MEM_ARENA_SLAB },
 	{ "step", ARG_NUMBER, .flag = V4MEM_ARENA_STEP },
 	{ "grow", ARG_CHOICE, .choices = growth_names, .flag = V4MEM_ARENA_MMAP },
-	{ "frames", ARG_NUMBER, .flag = V4MEM_ARENA_FRAMES },
+	{ "frames", ARG_NUMBER, .flag = V4MEM_ARENA_FRAMES, .unit = V4MEM_FRAME },
 	{ "min", ARG_NUMBER, .flag = V4MEM_ARENA_MIN },
 	{ "compact", ARG_TRIGGER, .flag = V4MEM_ARENA_COMPACTION },
 	{}
@@ -104,7 +104,7 @@ static int take(struct session *session, struct v4mem_op op)
 	session->value = op.result;
 	session->size = op.size;
 	if (!err && op.result != V4MEM_NO_ADDRESS)
-		say_address(session, op.result, session->heap_pid);
+		say_address(session, op.result, arena_addresses(session, session->units));
 	return err;
 }
 
@@ -142,8 +142,8 @@ static void explain_refused_range(struct session *session, struct v4mem_extent r
 		struct v4mem_extent hole = session->table.rows[i].extent;
 
 		if (hole.address < end_of(range) && range.address < end_of(hole)) {
-			because(session, "that overlaps the hole %llu@%llu", hole.size,
-				hole.address);
+			because(session, "that overlaps the hole %s@%s", as_shown(session, hole.size),
+				as_shown(session, hole.address));
 			return;
 		}
 	}
@@ -189,6 +189,19 @@ static int run_searched(struct session *session, const struct command *command)
 	return 0;
 }
 
+static int run_chosen(struct session *session, const struct command *command)
+{
+	struct v4mem_op op = { .code = V4MEM_OP_CHOSEN };
+	int err = arena_op(session, &op);
+
+	if (!err && op.result)
+		say_address(session, op.result, session->units);
+	if (!err)
+		because(session, op.result ? "this is the size that the hole had before the request" :
+					     "the last request went into no hole");
+	return say_none_if_empty(session, err);
+}
+
 static int run_bits(struct session *session, const struct command *command)
 {
 	int err = link_fetch(&session->link, V4MEM_TABLE_BITS, session->heap_pid, &session->table);
@@ -209,10 +222,12 @@ static int run_stats(struct session *session, const struct command *command)
 
 	if (err)
 		return err;
-	say(session, "used=%llu free=%llu overhead=%llu holes=%llu largest=%llu", s.used, s.free,
-	    s.overhead, s.holes, s.largest);
-	say(session, "internal=%llu external=%llu peak=%llu failed=%llu searched=%llu", s.internal,
-	    s.external, s.peak, s.failed, s.searched);
+	say(session, "used=%s free=%s overhead=%s holes=%llu largest=%s", in_units(session, s.used),
+	    in_units(session, s.free), in_units(session, s.overhead), s.holes,
+	    in_units(session, s.largest));
+	say(session, "internal=%s external=%s peak=%s failed=%llu searched=%llu",
+	    in_units(session, s.internal), in_units(session, s.external), in_units(session, s.peak),
+	    s.failed, s.searched);
 	return 0;
 }
 
@@ -223,11 +238,12 @@ static int run_waste(struct session *session, const struct command *command)
 
 	if (err)
 		return err;
-	say(session, "internal=%llu external=%llu", stats.internal, stats.external);
-	because(session, "internal: %llu are set aside for %llu asked for",
-		stats.used + stats.internal, stats.used);
-	because(session, "external: the holes have %llu, and the largest of them %llu",
-		stats.free - stats.untapped, stats.largest);
+	say(session, "internal=%s external=%s", in_units(session, stats.internal),
+	    in_units(session, stats.external));
+	because(session, "internal: %s are set aside for %s asked for",
+		as_shown(session, stats.used + stats.internal), as_shown(session, stats.used));
+	because(session, "external: the holes have %s, and the largest of them %s",
+		as_shown(session, stats.free - stats.untapped), as_shown(session, stats.largest));
 	return 0;
 }
 
@@ -238,6 +254,7 @@ const struct verb arena_verbs[] = {
 		.parameters = { { "KIND", ARG_KIND }, { "EXTENT", ARG_EXTENT, ANY_NUMBER } },
 		.options = arena_options,
 		.usage = "KIND [OPTION=VALUE...] EXTENT...",
+		.begins_afresh = true,
 		.run = run_arena,
 	}, {
 		.name = "alloc",
@@ -275,6 +292,12 @@ const struct verb arena_verbs[] = {
 		.help = "how many holes the last request looked at",
 		.only_looks = true,
 		.run = run_searched,
+	}, {
+		.name = "chosen",
+		.help = "the size of the hole that the last request went into",
+		.gives_number = true,
+		.only_looks = true,
+		.run = run_chosen,
 	}, {
 		.name = "bits",
 		.help = "a bitmap's bits",

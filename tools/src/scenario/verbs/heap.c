@@ -48,7 +48,8 @@ static void explain_failed_sbrk(struct session *session, u64 change)
 	if (session->heap_pid)
 		because(session, "the process cannot have that much more data");
 	else if (change > stats.untapped)
-		because(session, "the extent has only %llu beyond the break", stats.untapped);
+		because(session, "the extent has only %s beyond the break",
+			as_shown(session, stats.untapped));
 	else
 		because(session, "with %llu frame%s free, the new pages and their tables cannot all have one, so none gets one",
 			frames, plural(frames));
@@ -68,7 +69,7 @@ static int run_op(struct session *session, const struct command *command)
 		op.size = arg_value_or(command, "COUNT", 1);
 	err = arena_op(session, &op);
 	if (!err && command->verb->gives_number)
-		say_address(session, op.result, session->heap_pid);
+		say_address(session, op.result, arena_addresses(session, session->units));
 	if (op.code == V4MEM_OP_SBRK && err == ENOMEM)
 		explain_failed_sbrk(session, op.size);
 	if (op.code == V4MEM_OP_TRANSLATE)
@@ -164,7 +165,7 @@ static int run_dump(struct session *session, const struct command *command)
 					       min(row->detail, sizeof(words)) };
 
 		err = transfer(session, V4MEM_ARENA_READ, 0, header, words);
-		say(session, session->heap_pid ? "0%llo:%s" : "%llu:%s", header.address,
+		say(session, "%s:%s", spell(arena_addresses(session, session->units), header.address).text,
 		    row->role == V4MEM_ROLE_FREE ? "free" : "busy");
 		for (size_t word = 0; word < header.size / sizeof(*words); word++)
 			buffer_add(&session->result, "%c%d", word ? ',' : ':',
@@ -173,18 +174,19 @@ static int run_dump(struct session *session, const struct command *command)
 	return say_none_if_empty(session, err);
 }
 
-void describe_damage(struct buffer *buffer, const struct v4mem_damage *damage, bool octal)
+void describe_damage(struct buffer *buffer, const struct v4mem_damage *damage,
+		     enum notation addresses)
 {
 	static const char *const kinds[] = { "none", "overwritten", "double-free", "wild-free" };
 
 	buffer_add(buffer, "%s", kinds[damage->kind]);
 	if (damage->kind != V4MEM_DAMAGE_NONE)
-		buffer_add(buffer, octal ? " address=0%llo" : " address=%llu", damage->address);
+		buffer_add(buffer, " address=%s", spell(addresses, damage->address).text);
 	if (damage->kind == V4MEM_DAMAGE_HEADER)
 		buffer_add(buffer, " found=0x%llx expected=0x%llx", damage->found,
 			   damage->expected);
 	if (damage->kind == V4MEM_DAMAGE_DOUBLE_FREE)
-		buffer_add(buffer, octal ? " hole=0%llo" : " hole=%llu", damage->found);
+		buffer_add(buffer, " hole=%s", spell(addresses, damage->found).text);
 }
 
 static int run_damage(struct session *session, const struct command *command)
@@ -193,7 +195,8 @@ static int run_damage(struct session *session, const struct command *command)
 	int err = arena_stats(session, &stats);
 
 	if (!err)
-		describe_damage(&session->result, &stats.damage, session->heap_pid);
+		describe_damage(&session->result, &stats.damage,
+				arena_addresses(session, session->units));
 	return err;
 }
 
@@ -207,8 +210,8 @@ static int run_pages(struct session *session, const struct command *command)
 	int err = link_fetch(&session->link, V4MEM_TABLE_PAGES, session->heap_pid, &session->table);
 
 	for (size_t i = 0; i < session->table.count; i++)
-		say(session, "%llu:%llu", session->table.rows[i].extent.address,
-		    session->table.rows[i].detail);
+		say(session, "%s:%s", in_units(session, session->table.rows[i].extent.address),
+		    in_units(session, session->table.rows[i].detail));
 	return say_none_if_empty(session, err);
 }
 
@@ -219,6 +222,7 @@ const struct verb heap_verbs[] = {
 		.parameters = { { "PID", ARG_NUMBER }, { "KIND", ARG_HEAP_KIND, OPTIONAL } },
 		.options = heap_options,
 		.usage = "PID [magic|blocks|kr] [step=BYTES]",
+		.begins_afresh = true,
 		.run = run_heap,
 	}, {
 		.name = "break",
@@ -296,7 +300,7 @@ const struct verb heap_verbs[] = {
 	}, {
 		.name = "kalloc",
 		.help = "take a run of page frames",
-		.parameters = { { "COUNT", ARG_NUMBER, OPTIONAL } },
+		.parameters = { { "COUNT", ARG_NUMBER, OPTIONAL, .unit = V4MEM_FRAME } },
 		.gives_number = true,
 		.run = run_op,
 		.code = V4MEM_OP_GET_FRAMES,

@@ -17,8 +17,8 @@ int say_started(struct session *session, int err)
 		say(session, "ok");
 	link_fetch(&session->link, V4MEM_TABLE_STARTED, 0, &session->table);
 	for (size_t i = 0; i < session->table.count; i++)
-		say(session, "%s@%llu", symbol_name(&session->jobs, session->table.rows[i].owner),
-		    session->table.rows[i].extent.address);
+		say(session, "%s@%s", symbol_name(&session->jobs, session->table.rows[i].owner),
+		    in_units(session, session->table.rows[i].extent.address));
 	return 0;
 }
 
@@ -38,11 +38,12 @@ static int run_change(struct session *session, const struct command *command)
 	err = arena_op(session, &op);
 	if (err == EFBIG) {
 		say(session, "rejected");
-		because(session, "%llu is more than any partition could ever hold", op.size);
+		because(session, "%s is more than any partition could ever hold",
+			as_shown(session, op.size));
 		return 0;
 	}
 	if (!err && op.result != V4MEM_NO_ADDRESS) {
-		say_address(session, op.result, false);
+		say_address(session, op.result, session->units);
 	} else if (!err && op.code == V4MEM_OP_JOB) {
 		say(session, "waiting");
 		because(session, "it waits, and is tried again whenever room is made");
@@ -61,11 +62,12 @@ static int run_jobs(struct session *session, const struct command *command)
 		bool only_waiting = command->verb->code;
 
 		if (row->role == V4MEM_ROLE_WAITING && only_waiting)
-			say(session, "%s:%llu", name, row->detail);
+			say(session, "%s:%s", name, in_units(session, row->detail));
 		else if (row->role == V4MEM_ROLE_WAITING)
 			say(session, "%s:waiting", name);
 		else if (!only_waiting)
-			say(session, "%s:%llu@%llu", name, row->detail, row->extent.address);
+			say(session, "%s:%s@%s", name, in_units(session, row->detail),
+			    in_units(session, row->extent.address));
 	}
 	return say_none_if_empty(session, err);
 }
@@ -76,7 +78,7 @@ static int run_register(struct session *session, const struct command *command)
 	int err = arena_op(session, &op);
 
 	if (!err)
-		say(session, "%lld", (s64)op.result);
+		say(session, "%s", spell_signed(session->units, op.result).text);
 	if (!err && op.code == V4MEM_OP_RELOCATION)
 		because(session, "this is where the job is now, less where it was loaded");
 	return err;
@@ -93,10 +95,11 @@ static int run_address(struct session *session, const struct command *command)
 
 	if (err)
 		return err;
-	say_address(session, op.result, false);
+	say_address(session, op.result, session->units);
 	session->path_taken.physical = op.result;
-	because(session, "%llu is within the job's bounds, and its relocation register adds %lld",
-		op.address, (s64)(op.result - op.address));
+	because(session, "%s is within the job's bounds, and its relocation register adds %s",
+		as_shown(session, op.address),
+		spell_signed(shown_notation(session), op.result - op.address).text);
 	return 0;
 }
 
@@ -113,14 +116,15 @@ static int run_logical(struct session *session, const struct command *command)
 	if (err)
 		return err;
 	err = arena_op(session, &op);
-	because(session, "the limit is the job's size, %llu, and %llu is %sbelow it", limit.result,
-		op.address, err ? "not " : "");
+	because(session, "the limit is the job's size, %s, and %s is %sbelow it",
+		as_shown(session, limit.result), as_shown(session, op.address), err ? "not " : "");
 	if (err)
 		return err;
-	say_address(session, op.result, false);
+	say_address(session, op.result, session->units);
 	session->path_taken.physical = op.result;
-	because(session, "the base is where the job is now, and %llu + %llu is %llu",
-		op.result - op.address, op.address, op.result);
+	because(session, "the base is where the job is now, and %s + %s is %s",
+		as_shown(session, op.result - op.address), as_shown(session, op.address),
+		as_shown(session, op.result));
 	return 0;
 }
 

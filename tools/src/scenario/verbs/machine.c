@@ -5,11 +5,11 @@
 #include "verbs.h"
 
 static const struct parameter boot_options[] = {
-	{ "core", ARG_EXTENT, .flag = V4MEM_BOOT_CORE },
-	{ "swap", ARG_EXTENT, .flag = V4MEM_BOOT_SWAP },
+	{ "core", ARG_EXTENT, .flag = V4MEM_BOOT_CORE, .unit = V4MEM_CLICK },
+	{ "swap", ARG_EXTENT, .flag = V4MEM_BOOT_SWAP, .unit = V4MEM_BLOCK },
 	{ "nproc", ARG_NUMBER, .flag = V4MEM_BOOT_NPROC },
 	{ "ntext", ARG_NUMBER, .flag = V4MEM_BOOT_NTEXT },
-	{ "maxmem", ARG_NUMBER, .flag = V4MEM_BOOT_MAXMEM },
+	{ "maxmem", ARG_NUMBER, .flag = V4MEM_BOOT_MAXMEM, .unit = V4MEM_CLICK },
 	{ "policy", ARG_CHOICE, .choices = policy_names },
 	{ "compact", ARG_TRIGGER },
 	{}
@@ -45,7 +45,7 @@ static int run_call(struct session *session, const struct command *command)
 
 	if (err || !command->verb->gives_number)
 		return err;
-	say_address(session, call.result, false);
+	say_address(session, call.result, NOTATION_DECIMAL);
 	if (command->verb->code == V4MEM_WAIT)
 		because(session, "process %llu is the ended child in the lowest slot", call.result);
 	return 0;
@@ -199,7 +199,7 @@ static int run_sp(struct session *session, const struct command *command)
 	int err = link_request(&session->link, V4MEM_PROCESS, &process);
 
 	if (!err)
-		say_address(session, process.stack_pointer, true);
+		say_address(session, process.stack_pointer, NOTATION_OCTAL);
 	return err;
 }
 
@@ -301,7 +301,7 @@ const struct verb machine_verbs[] = {
 		.parameters = {
 			{ "PID", ARG_NUMBER },
 			{ "ADDRESS", ARG_NUMBER },
-			{ "COUNT", ARG_NUMBER, OPTIONAL },
+			{ "COUNT", ARG_NUMBER, OPTIONAL, .unit = sizeof(u16) },
 		},
 		.run = run_read,
 		.code = 2,

@@ -42,7 +42,7 @@ static int run_compact(struct session *session, const struct command *command)
 
 	if (err)
 		return err;
-	say(session, "moved %llu", moved);
+	say(session, "moved %s", spell(jobs ? session->units : NOTATION_DECIMAL, moved).text);
 	if (!moved)
 		because(session, "nothing lies above a hole");
 	return jobs ? say_started(session, 0) : 0;
@@ -53,6 +53,7 @@ static int run_map(struct session *session, const struct command *command)
 	/* It is printed after "# ". */
 	struct canvas canvas = canvas_for_output(&session->picture, 2);
 
+	canvas.notation = shown_notation(session);
 	if (session->on_table && !session->given.segments && !session->given.pages)
 		return ENXIO;
 	if (session->on_table) {
@@ -62,6 +63,13 @@ static int run_map(struct session *session, const struct command *command)
 	if (session->on_arena)
 		return picture_arena(&canvas, session);
 	picture_machine(&canvas, &session->link);
+	return 0;
+}
+
+static int run_units(struct session *session, const struct command *command)
+{
+	session->units = arg_value(command, "UNITS");
+	session->has_units = true;
 	return 0;
 }
 
@@ -190,6 +198,12 @@ const struct verb shared_verbs[] = {
 		.name = "compact",
 		.help = "slide everything down, in the machine or the arena",
 		.run = run_compact,
+	}, {
+		.name = "units",
+		.help = "how an arena's or a table's sizes and addresses print from now on",
+		.parameters = { { "UNITS", ARG_CHOICE, .choices = notation_names } },
+		.usage = "KB|MB|hex|binary|decimal",
+		.run = run_units,
 	}, {
 		.name = "map",
 		.help = "draw the machine, the arena or the table",

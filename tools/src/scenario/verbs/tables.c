@@ -64,22 +64,25 @@ static int run_pagetable(struct session *session, const struct command *command)
 
 static void explain_paging(struct session *session, const struct v4mem_translation *answer)
 {
-	u64 size = session->given.size;
+	u64 size = session->given.size, frame = answer->physical / size;
 
 	if (!(answer->flags & V4MEM_TRANSLATE_PARTS))
-		because(session, "%llu is %llu * %llu + %llu: page %llu, offset %llu",
-			answer->address, answer->entry, size, answer->offset, answer->entry,
-			answer->offset);
+		because(session, "%s is %llu * %s + %s: page %llu, offset %s",
+			as_shown(session, answer->address), answer->entry, as_shown(session, size),
+			as_shown(session, answer->offset), answer->entry,
+			as_shown(session, answer->offset));
 	if (answer->outcome == V4MEM_NO_ENTRY)
 		because(session, "page %llu is not valid: the table has no frame for it",
 			answer->entry);
 	else if (answer->outcome == V4MEM_OUTSIDE_LIMIT)
-		because(session, "the offsets in a page are 0 to %llu", size - 1);
+		because(session, "the offsets in a page are 0 to %s", as_shown(session, size - 1));
 	else
-		because(session, "page %llu is in frame %llu, and %llu * %llu + %llu is %llu",
-			answer->entry, answer->physical / size, answer->physical / size, size,
-			answer->offset, answer->physical);
+		because(session, "page %llu is in frame %llu, and %llu * %s + %s is %s", answer->entry,
+			frame, frame, as_shown(session, size), as_shown(session, answer->offset),
+			as_shown(session, answer->physical));
 }
+
+#define offset_as_shown(session, offset) (spell_signed(shown_notation(session), offset).text)
 
 static void explain_segment_choice(struct session *session, const struct v4mem_translation *answer)
 {
@@ -88,13 +91,15 @@ static void explain_segment_choice(struct session *session, const struct v4mem_t
 	if (!space) {
 		because(session, "with no space=, an address is an offset in segment 0");
 	} else if (answer->outcome == V4MEM_OUTSIDE_SPACE) {
-		because(session, "the addresses of the space are 0 to %llu", space - 1);
+		because(session, "the addresses of the space are 0 to %s", as_shown(session, space - 1));
 	} else {
-		because(session, "each segment has a share of %llu addresses, so %llu is in segment %llu, %llu from the start of its share",
-			share, answer->address, answer->entry, answer->address % share);
+		because(session, "each segment has a share of %s addresses, so %s is in segment %llu, %s from the start of its share",
+			as_shown(session, share), as_shown(session, answer->address), answer->entry,
+			as_shown(session, answer->address % share));
 		if ((s64)answer->offset < 0)
-			because(session, "that segment grows down, so the offset is %llu - %llu, or %lld",
-				answer->address % share, share, (s64)answer->offset);
+			because(session, "that segment grows down, so the offset is %s - %s, or %s",
+				as_shown(session, answer->address % share), as_shown(session, share),
+				offset_as_shown(session, answer->offset));
 	}
 }
 
@@ -116,14 +121,15 @@ static void explain_segments(struct session *session, const struct v4mem_transla
 		because(session, "segment %llu has a limit of 0, so it holds nothing",
 			answer->entry);
 	else
-		because(session, "segment %llu has a limit of %llu, so its offsets are %lld to %lld; %lld is %s",
-			answer->entry, segment->limit, segment->flags ? -1LL : 0,
-			segment->flags ? -(s64)segment->limit : (s64)segment->limit - 1,
-			(s64)answer->offset, fits ? "one of them" : "not");
+		because(session, "segment %llu has a limit of %s, so its offsets are %d to %s; %s is %s",
+			answer->entry, as_shown(session, segment->limit), segment->flags ? -1 : 0,
+			offset_as_shown(session, segment->flags ? -segment->limit : segment->limit - 1),
+			offset_as_shown(session, answer->offset), fits ? "one of them" : "not");
 	if (fits)
-		because(session, "its base is %llu, and %llu %c %lld is %llu", segment->base,
-			segment->base, segment->flags ? '-' : '+', llabs((s64)answer->offset),
-			answer->physical);
+		because(session, "its base is %s, and %s %c %s is %s", as_shown(session, segment->base),
+			as_shown(session, segment->base), segment->flags ? '-' : '+',
+			as_shown(session, llabs((s64)answer->offset)),
+			as_shown(session, answer->physical));
 }
 
 static bool has_one_or_two(const struct command *command)
@@ -154,7 +160,7 @@ static int run_translate(struct session *session, const struct command *command)
 		explain_segments(session, &answer);
 	if (answer.outcome != V4MEM_TRANSLATED)
 		return EFAULT;
-	say_address(session, answer.physical, false);
+	say_address(session, answer.physical, session->units);
 	return 0;
 }
 
@@ -165,6 +171,7 @@ const struct verb table_verbs[] = {
 		.parameters = { { "SEGMENT", ARG_SEGMENT, ONE_OR_MORE } },
 		.options = segments_options,
 		.usage = "[space=SIZE] LIMIT@BASE[:down]...",
+		.begins_afresh = true,
 		.run = run_segments,
 	}, {
 		.name = "pagetable",
@@ -173,6 +180,7 @@ const struct verb table_verbs[] = {
 		.options = pagetable_options,
 		.usage = "page=SIZE PAGE:FRAME...",
 		.is_complete = has_page_size,
+		.begins_afresh = true,
 		.run = run_pagetable,
 	}, {
 		.name = "translate",

@@ -55,7 +55,9 @@ static int run_mmu(struct session *session, const struct command *command)
 }
 
 static const struct parameter layout_options[] = {
-	{ "image", ARG_NUMBER }, { "text", ARG_NUMBER }, {}
+	{ "image", ARG_NUMBER, .unit = V4MEM_CLICK },
+	{ "text", ARG_NUMBER, .unit = V4MEM_CLICK },
+	{}
 };
 
 static int run_layout(struct session *session, const struct command *command)
@@ -96,7 +98,7 @@ static int run_access(struct session *session, const struct command *command)
 	if (access.fault.causes)
 		say_fault(session, access.fault);
 	else
-		say_address(session, access.physical, true);
+		say_address(session, access.physical, NOTATION_OCTAL);
 	session->path_taken = (struct path_taken){ access.address, session->value };
 	return 0;
 }
@@ -141,9 +143,9 @@ const struct verb unit_verbs[] = {
 		.name = "layout",
 		.help = "load the registers for these sizes in clicks",
 		.parameters = {
-			{ "TEXT", ARG_NUMBER },
-			{ "DATA", ARG_NUMBER },
-			{ "STACK", ARG_NUMBER },
+			{ "TEXT", ARG_NUMBER, .unit = V4MEM_CLICK },
+			{ "DATA", ARG_NUMBER, .unit = V4MEM_CLICK },
+			{ "STACK", ARG_NUMBER, .unit = V4MEM_CLICK },
 		},
 		.options = layout_options,
 		.usage = "TEXT DATA STACK image=CLICK text=CLICK",

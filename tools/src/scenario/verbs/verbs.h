@@ -20,7 +20,8 @@ void say_registers(struct session *session, const struct v4mem_page pages[V4MEM_
 void say_fault(struct session *session, struct v4mem_fault fault);
 
 /* heap.c */
-void describe_damage(struct buffer *buffer, const struct v4mem_damage *damage, bool octal);
+void describe_damage(struct buffer *buffer, const struct v4mem_damage *damage,
+		     enum notation addresses);
 int bytes_read(struct session *session, const struct command *command, u64 job);
 int bytes_write(struct session *session, const struct command *command, u64 job);
 

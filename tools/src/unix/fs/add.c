@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* --add: copying the host's files into /tmp. A failure ends the program, before anything has run. */
-#include <dirent.h>
-
 #include "host_files.h"
+#include "lib/folders.h"
 #include "lib/output.h"
 #include "lib/whole_file.h"
 
@@ -150,38 +149,17 @@ static void add_entry(struct adding *adding, struct inode *directory, const char
 	add_folder(adding, place.inode, path, depth + 1);
 }
 
-static int is_no_dot(const struct dirent *entry)
-{
-	return strcmp(entry->d_name, ".") && strcmp(entry->d_name, "..");
-}
-
-/* In the order of their bytes, so that a run depends on neither the file system nor the locale. */
-static int compare_names(const struct dirent **a, const struct dirent **b)
-{
-	return strcmp((*a)->d_name, (*b)->d_name);
-}
-
 static void add_folder(struct adding *adding, struct inode *directory, const char *path, int depth)
 {
-	const char *slash = path[strlen(path) - 1] == '/' ? "" : "/";
-	struct buffer inner = {};
-	struct dirent **entries;
-	int count;
+	struct paths entries = {};
 
 	if (depth > MAX_FOLDER_DEPTH)
 		die(EXIT_TROUBLE, "cannot add %s: it is more than %d folders deep", path,
 		    MAX_FOLDER_DEPTH);
-	count = scandir(path, &entries, is_no_dot, compare_names);
-	if (count < 0)
-		insist(adding, path, errno);
-	for (int i = 0; i < count; i++) {
-		buffer_clear(&inner);
-		buffer_add(&inner, "%s%s%s", path, slash, entries[i]->d_name);
-		add_entry(adding, directory, inner.chars, depth);
-		free(entries[i]);
-	}
-	free(entries);
-	buffer_free(&inner);
+	insist(adding, path, paths_of_entries(&entries, path));
+	for (size_t i = 0; i < entries.count; i++)
+		add_entry(adding, directory, entries.each[i], depth);
+	paths_free(&entries);
 }
 
 /* A folder stands for what is in it, so this undoes fs_save(). The tree has a /tmp. */

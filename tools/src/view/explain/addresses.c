@@ -36,30 +36,32 @@ void explain_walk(struct session *session, const struct v4mem_event *event)
 	u64 address = event->extent.address, table = event->other.address,
 	    frame = event->other.size;
 
-	because(session, "%llu is directory entry %llu, page-table entry %llu, offset %llu",
-		address, address / PAGE_TABLE_BYTES, address % PAGE_TABLE_BYTES / V4MEM_FRAME,
-		address % V4MEM_FRAME);
+	because(session, "%s is directory entry %llu, page-table entry %llu, offset %s",
+		sized(address), address / PAGE_TABLE_BYTES, address % PAGE_TABLE_BYTES / V4MEM_FRAME,
+		sized(address % V4MEM_FRAME));
 	if (table == V4MEM_NO_ADDRESS)
 		because(session, "the directory has no page table there");
 	else if (frame == V4MEM_NO_ADDRESS)
-		because(session, "the page table, at %llu, has no frame there", table);
+		because(session, "the page table, at %s, has no frame there", sized(table));
 	else
-		because(session, "the page table, at %llu, names the frame at %llu", table, frame);
+		because(session, "the page table, at %s, names the frame at %s", sized(table),
+			sized(frame));
 }
 
 /* Such as "frames 2 to 9 (at 8192)". */
-static struct phrase run_phrase(const char *unit, struct v4mem_extent bytes)
+static struct phrase run_phrase(const struct session *session, const char *unit,
+				struct v4mem_extent bytes)
 {
 	u64 first = bytes.address / V4MEM_FRAME, last = end_of(bytes) / V4MEM_FRAME - 1;
 
 	if (first == last)
-		return phrase("%s %llu (at %llu)", unit, first, bytes.address);
-	return phrase("%ss %llu to %llu (at %llu)", unit, first, last, bytes.address);
+		return phrase("%s %llu (at %s)", unit, first, as_shown(session, bytes.address));
+	return phrase("%ss %llu to %llu (at %s)", unit, first, last, as_shown(session, bytes.address));
 }
 
 void explain_frames(struct session *session, const struct v4mem_event *event)
 {
-	struct phrase frames = run_phrase("frame", event->extent);
+	struct phrase frames = run_phrase(session, "frame", event->extent);
 	bool taken = event->what == V4MEM_EVENT_MAP, one = event->extent.size == V4MEM_FRAME;
 
 	if (event->role == V4MEM_ROLE_PAGE_TABLE)
@@ -67,7 +69,7 @@ void explain_frames(struct session *session, const struct v4mem_event *event)
 					 "the page table of directory entry %llu is empty, and frees %s",
 			event->other.address / PAGE_TABLE_BYTES, frames.text);
 	else if (event->role == V4MEM_ROLE_PAGE)
-		because(session, "%s %s%s %s", run_phrase("page", event->other).text,
+		because(session, "%s %s%s %s", run_phrase(session, "page", event->other).text,
 			taken ? "take" : "free", one ? "s" : "", frames.text);
 	else
 		because(session, taken ? "first fit takes %s" : "this frees %s", frames.text);

@@ -20,11 +20,11 @@ static void explain_resumption(struct session *session, const struct v4mem_event
 		because(session, "%snext fit has allocated nothing yet, so it starts at the hole %s",
 			place(event), its_extent);
 	else if (end_of(event->extent) > rover)
-		because(session, "%snext fit resumes at the hole %s, as the last allocation ended at %llu",
-			place(event), its_extent, rover);
+		because(session, "%snext fit resumes at the hole %s, as the last allocation ended at %s",
+			place(event), its_extent, sized(rover));
 	else
-		because(session, "%snext fit resumes at the first hole, %s, as none lies beyond %llu, where the last allocation ended",
-			place(event), its_extent, rover);
+		because(session, "%snext fit resumes at the first hole, %s, as none lies beyond %s, where the last allocation ended",
+			place(event), its_extent, sized(rover));
 }
 
 void explain_search(struct session *session, const struct v4mem_event *first,
@@ -51,7 +51,7 @@ void explain_search(struct session *session, const struct v4mem_event *first,
 	if (named && event->what != V4MEM_EVENT_BREAK && event->count > named + found)
 		buffer_add(&holes, " and %llu more", event->count - named - found);
 	if (named)
-		because(session, "%slooking for %llu, passed over %s", place(event), first->count,
+		because(session, "%slooking for %s, passed over %s", place(event), sized(first->count),
 			holes.chars);
 	buffer_free(&holes);
 }
@@ -60,12 +60,13 @@ static void explain_halving(struct session *session, const struct v4mem_event *e
 {
 	struct v4mem_extent block = event->other;
 
-	because(session, "the request rounds up to %llu, and the smallest free block that will do is %s",
-		event->extent.size, its_other);
+	because(session, "the request rounds up to %s, and the smallest free block that will do is %s",
+		sized(event->extent.size), its_other);
 	while (block.size > event->extent.size) {
 		block.size /= 2;
-		because(session, "%llu@%llu is halved, and its upper half, %llu@%llu, stays free",
-			2 * block.size, block.address, block.size, end_of(block));
+		because(session, "%s@%s is halved, and its upper half, %s@%s, stays free",
+			sized(2 * block.size), sized(block.address), sized(block.size),
+			sized(end_of(block)));
 	}
 }
 
@@ -79,11 +80,11 @@ static struct phrase cut_phrase(const struct session *session, const struct v4me
 	if (event->why == V4MEM_WHY_SIZE_CLASS)
 		return phrase("%s", its_extent);
 	if (below.size && above.size)
-		return phrase("%.44s, which leaves %.44s and %.44s", its_extent,
+		return phrase("%s, which leaves %s and %s", its_extent,
 			      extent_phrase(session, event, below).text,
 			      extent_phrase(session, event, above).text);
 	if (below.size || above.size)
-		return phrase("%.44s, split from its %s end, which leaves %.44s", its_extent,
+		return phrase("%s, split from its %s end, which leaves %s", its_extent,
 			      above.size ? "low" : "high",
 			      extent_phrase(session, event, above.size ? above : below).text);
 	return phrase("all of it");
@@ -114,10 +115,10 @@ void explain_hold(struct session *session, const struct v4mem_event *event)
 	u64 waste = end_of(event->extent) - end_of(event->other);
 
 	if (header)
-		because(session, "the answer points past its header of %llu", header);
+		because(session, "the answer points past its header of %s", sized(header));
 	if (waste)
-		because(session, "%s has %llu more than it asked for, which is internal waste",
-			its_owner, waste);
+		because(session, "%s has %s more than it asked for, which is internal waste",
+			its_owner, sized(waste));
 }
 
 /* With grow=mmap, a new piece starts a whole page after the one that the break is in. */
@@ -143,14 +144,15 @@ static void explain_failed_growth(struct session *session, const struct v4mem_ev
 	if (session->heap_pid)
 		cause = phrase("its process cannot have that much more data");
 	else if (stats.untapped < growth)
-		cause = phrase("its extent has only %llu beyond the break", stats.untapped);
+		cause = phrase("its extent has only %s beyond the break", sized(stats.untapped));
 	else if (session->leaves_gaps && stats.untapped < growth + gap_before(&stats))
 		cause = phrase("its extent has no room for that after an unmapped page");
 	if (growth > event->extent.size)
-		because(session, "the heap grows by at least %llu at a time (step=), and %s",
-			growth, cause.text);
+		because(session, "the heap grows by at least %s at a time (step=), and %s",
+			sized(growth), cause.text);
 	else
-		because(session, "the heap would have to grow by %llu, and %s", growth, cause.text);
+		because(session, "the heap would have to grow by %s, and %s", sized(growth),
+			cause.text);
 }
 
 /* A 'blocks' heap always splits its hole, so an exact fit will not do. */
@@ -166,8 +168,8 @@ static const char *spare_phrase(const struct session *session, const struct v4me
 
 void explain_no_room(struct session *session, const struct v4mem_event *event)
 {
-	because(session, "%sno hole has the %llu that %s needs%s", place(event), event->extent.size,
-		its_owner, spare_phrase(session, event));
+	because(session, "%sno hole has the %s that %s needs%s", place(event),
+		sized(event->extent.size), its_owner, spare_phrase(session, event));
 	if (event->other.size)
 		explain_failed_growth(session, event);
 }
@@ -179,8 +181,8 @@ void explain_break(struct session *session, const struct v4mem_event *event)
 			its_extent);
 		return;
 	}
-	because(session, "no hole has %llu%s, so the break moves up and the heap gains %s%s",
-		event->count, spare_phrase(session, event), its_extent,
+	because(session, "no hole has %s%s, so the break moves up and the heap gains %s%s",
+		sized(event->count), spare_phrase(session, event), its_extent,
 		event->extent.size > event->count ? ", the least that it grows by (step=)" : "");
 }
 
@@ -195,9 +197,9 @@ static void explain_last_buddy(struct session *session, const struct v4mem_event
 	    (event + 1 < end && event[1].what == V4MEM_EVENT_JOIN) || session->heap_pid ||
 	    arena_stats(session, &stats) || block.size == stats.span.size)
 		return;
-	because(session, "the buddy of %llu@%llu is %llu@%llu, which is not all free", block.size,
-		block.address, block.size,
-		stats.span.address + ((block.address - stats.span.address) ^ block.size));
+	because(session, "the buddy of %s is %s@%s, which is not all free",
+		extent_phrase(session, event, block).text, sized(block.size),
+		sized(stats.span.address + ((block.address - stats.span.address) ^ block.size)));
 }
 
 void explain_free(struct session *session, const struct v4mem_event *event)

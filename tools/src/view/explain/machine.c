@@ -87,7 +87,7 @@ void explain_compaction(struct session *session, const struct v4mem_event *event
 
 void explain_move(struct session *session, const struct v4mem_event *event)
 {
-	because(session, "%s moves from %s to %llu", its_owner, its_other, event->extent.address);
+	because(session, "%s moves from %s to %s", its_owner, its_other, sized(event->extent.address));
 }
 
 void explain_exec(struct session *session, const struct v4mem_event *event)

@@ -1,12 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "sentences.h"
 
-struct phrase extent_phrase(const struct session *session, const struct v4mem_event *event,
-			    struct v4mem_extent range)
+/* Core and swap are in clicks and blocks, also while a heap is the subject. */
+static enum notation sizes_of(const struct session *session, const struct v4mem_event *event)
 {
-	bool octal = session->heap_pid && event->where == V4MEM_WHERE_ARENA;
+	return event->where == V4MEM_WHERE_ARENA ? shown_notation(session) : NOTATION_DECIMAL;
+}
 
-	return phrase(octal ? "%llu@0%llo" : "%llu@%llu", range.size, range.address);
+struct numeral size_phrase(const struct session *session, const struct v4mem_event *event,
+			   u64 size)
+{
+	return spell(sizes_of(session, event), size);
+}
+
+struct numeral extent_phrase(const struct session *session, const struct v4mem_event *event,
+			     struct v4mem_extent range)
+{
+	enum notation sizes = sizes_of(session, event);
+
+	return spell_extent(sizes, event->where == V4MEM_WHERE_ARENA ?
+					   arena_addresses(session, sizes) : sizes, range);
 }
 
 struct phrase owner_phrase(const struct session *session, const struct v4mem_event *event)

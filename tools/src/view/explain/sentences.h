@@ -8,7 +8,7 @@
 
 /* A piece of a sentence, by value, so that several can go into one call. */
 struct phrase {
-	char text[160];
+	char text[480];
 };
 
 #define phrase(...) ({							\
@@ -19,10 +19,13 @@ struct phrase {
 })
 
 /* sentences.c */
-struct phrase extent_phrase(const struct session *session, const struct v4mem_event *event,
-			    struct v4mem_extent range);
+struct numeral size_phrase(const struct session *session, const struct v4mem_event *event,
+			   u64 size);
+struct numeral extent_phrase(const struct session *session, const struct v4mem_event *event,
+			     struct v4mem_extent range);
 struct phrase owner_phrase(const struct session *session, const struct v4mem_event *event);
 
+#define sized(size)	size_phrase(session, event, size).text
 #define its_extent	extent_phrase(session, event, event->extent).text
 #define its_other	extent_phrase(session, event, event->other).text
 #define its_owner	owner_phrase(session, event).text

@@ -12,6 +12,7 @@ struct timeline {
 	struct buffer registers;	/* as last given to the page */
 	struct v4mem_counters counters;	/* likewise */
 	u64 waiting;			/* likewise */
+	enum notation notation;		/* likewise */
 	u32 focus;			/* whose registers; 0 for the unit's */
 	bool machine_shown;
 	bool damage_shown;		/* that no event told of */
@@ -161,7 +162,7 @@ static void add_registers(struct timeline *timeline, const struct session *sessi
 		return;
 
 	if (moment->on_table)
-		add_table_lines(&text, &session->given, MAX_LISTED);
+		add_table_lines(&text, &session->given, MAX_LISTED, shown_notation(session));
 	else
 		describe_registers(&text, &session->link, timeline->focus);
 	if (strcmp(buffer_text(&text), buffer_text(&timeline->registers)))
@@ -185,6 +186,14 @@ static void add_figures(struct timeline *timeline, const struct session *session
 		   (s64)(info.counters.blocks_written - timeline->counters.blocks_written),
 		   (s64)(info.counters.blocks_read - timeline->counters.blocks_read));
 	timeline->counters = info.counters;
+}
+
+static void add_notation(struct timeline *timeline, const struct session *session)
+{
+	if (shown_notation(session) == timeline->notation)
+		return;
+	timeline->notation = shown_notation(session);
+	script_add(&timeline->script, 'u', "%s", notation_names[timeline->notation]);
 }
 
 /* It is shown with the next step. */
@@ -222,6 +231,7 @@ void timeline_add(struct timeline *timeline, struct session *session, const stru
 	if (!translates && has_arena)
 		add_arena(timeline, session, &stats, moment);
 	add_figures(timeline, session, has_arena ? &stats : NULL);
+	add_notation(timeline, session);
 	add_words(&timeline->script, session, moment);
 	add_registers(timeline, session, moment);
 	script_end_step(&timeline->script);

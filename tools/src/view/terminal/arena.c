@@ -17,7 +17,8 @@ static void label_block(struct bar *bar, const struct session *session, const st
 			return;
 		}
 	}
-	bar_label(bar, row->extent.address, session->heap_pid ? "0%llo" : "%llu", row->owner);
+	bar_label(bar, row->extent.address, "%s",
+		  spell(arena_addresses(session, shown_notation(session)), row->owner).text);
 }
 
 static void paint_busy(struct bar *bar, const struct session *session, const struct table *busy)
@@ -59,7 +60,8 @@ static void paint_holes(struct bar *bar, struct session *session, const struct k
 		if (i && !kind->is_heap && end_of(rows->rows[i - 1].extent) == hole.address)
 			bar_paint(bar, EXTENT(hole.address, 1), ':');
 		if (only_holes)
-			bar_label(bar, hole.address, "%llu@%llu", hole.size, hole.address);
+			bar_label(bar, hole.address, "%s@%s", as_shown(session, hole.size),
+				  as_shown(session, hole.address));
 	}
 }
 
@@ -115,9 +117,8 @@ static void draw_blocks(const struct canvas *canvas, struct session *session,
 	bar_finish(&bar, canvas);
 	add_legend(canvas, &bar);
 	if (damaged)
-		canvas_line(canvas, bar.octal ? "! the header word at 0%llo has been overwritten" :
-						"! the header word at %llu has been overwritten",
-			    stats->damage.address);
+		canvas_line(canvas, "! the header word at %s has been overwritten",
+			    spell(arena_addresses(session, canvas->notation), stats->damage.address).text);
 	free(busy.memory);
 }
 
@@ -138,9 +139,11 @@ int picture_arena(const struct canvas *canvas, struct session *session)
 		return 0;
 	}
 	add_holes(&figures, (struct v4mem_usage){ .free = stats.free - stats.untapped,
-						  .holes = stats.holes, .largest = stats.largest });
-	canvas_line(canvas, "%s %llu@%llu: %llu used, %s", kind_name(stats.kind), stats.span.size,
-		    stats.span.address, stats.used, figures.chars);
+						  .holes = stats.holes, .largest = stats.largest },
+		  canvas->notation);
+	canvas_line(canvas, "%s %s@%s: %s used, %s", kind_name(stats.kind),
+		    drawn(canvas, stats.span.size), drawn(canvas, stats.span.address),
+		    drawn(canvas, stats.used), figures.chars);
 	buffer_free(&figures);
 	if (stats.span.size > stats.untapped)
 		draw_blocks(canvas, session, &stats, damaged);

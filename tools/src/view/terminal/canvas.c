@@ -42,23 +42,25 @@ struct canvas canvas_for_output(struct buffer *out, int margin)
 	};
 }
 
-/* Cut off at the width. Names may hold anything, so control characters are replaced. */
+/* Cut off at the width. Names may hold anything, so control characters become text. */
 void canvas_line(const struct canvas *canvas, const char *format, ...)
 {
-	struct buffer line = {};
+	struct buffer raw = {}, line = {};
 	va_list args;
 	int column = 0;
 
 	va_start(args, format);
-	buffer_vadd(&line, format, args);
+	buffer_vadd(&raw, format, args);
 	va_end(args);
+	buffer_add_printable(&line, raw.chars);
 	for (const char *c = line.chars; *c; c++) {
 		column += starts_character(*c);
 		if (column > canvas->width)
 			break;
-		buffer_append(canvas->out, (u8)*c < ' ' || *c == 0x7f ? "?" : c, 1);
+		buffer_append(canvas->out, c, 1);
 	}
 	buffer_add(canvas->out, "\n");
+	buffer_free(&raw);
 	buffer_free(&line);
 }
 
@@ -136,12 +138,11 @@ static void add_cells(struct buffer *out, const struct bar *bar, int at, int end
 
 static void add_axis(const struct bar *bar, const struct canvas *canvas)
 {
-	const char *format = bar->octal ? "0%llo" : "%llu";
-	char first[24], end[24];
-	int length = snprintf(first, sizeof(first), format, bar->range.address);
+	enum notation notation = bar->octal ? NOTATION_OCTAL : canvas->notation;
+	struct numeral first = spell(notation, bar->range.address);
 
-	snprintf(end, sizeof(end), format, end_of(bar->range));
-	canvas_line(canvas, "%s %*s", first, max(canvas->width - length - 1, 0), end);
+	canvas_line(canvas, "%s %*s", first.text, max(canvas->width - (int)strlen(first.text) - 1, 0),
+		    spell(notation, end_of(bar->range)).text);
 }
 
 void bar_finish(struct bar *bar, const struct canvas *canvas)

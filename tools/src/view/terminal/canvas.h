@@ -5,6 +5,7 @@
 
 #include "lib/buffer.h"
 #include "lib/extents.h"
+#include "lib/notation.h"
 
 #define CANVAS_MAX_WIDTH 400
 
@@ -13,18 +14,21 @@ struct canvas {
 	int width;
 	int max_rows;		/* for a list under the bars */
 	bool colour;
+	enum notation notation;	/* of sizes and addresses */
 };
 
 struct bar {
 	struct v4mem_extent range;
 	int width;
-	bool octal;		/* for the addresses on its axis */
+	bool octal;		/* for the addresses on its axis, whatever the canvas has */
 	char cells[CANVAS_MAX_WIDTH];
 	u8 hues[CANVAS_MAX_WIDTH];
 	u64 owner;		/* of what is painted next; it chooses the colour */
 	struct buffer labels;
 	int labels_width;
 };
+
+#define drawn(canvas, value) (spell((canvas)->notation, value).text)
 
 struct canvas canvas_for_output(struct buffer *out, int margin);
 int terminal_rows(void);

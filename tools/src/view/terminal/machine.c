@@ -62,17 +62,17 @@ static void paint_row(struct bar *bar, const struct snapshot *snapshot, const st
 	}
 }
 
-void add_holes(struct buffer *buffer, struct v4mem_usage usage)
+void add_holes(struct buffer *buffer, struct v4mem_usage usage, enum notation notation)
 {
-	buffer_add(buffer, "%llu free in %llu hole%s, largest %llu", usage.free, usage.holes,
-		   plural(usage.holes), usage.largest);
+	buffer_add(buffer, "%s free in %llu hole%s, largest %s", spell(notation, usage.free).text,
+		   usage.holes, plural(usage.holes), spell(notation, usage.largest).text);
 }
 
 /* Such as "480@632 clicks: 301 free in 3 holes, largest 269". */
 void add_usage(struct buffer *buffer, struct v4mem_usage usage, const char *unit)
 {
 	buffer_add(buffer, "%llu@%llu %s: ", usage.extent.size, usage.extent.address, unit);
-	add_holes(buffer, usage);
+	add_holes(buffer, usage, NOTATION_DECIMAL);
 }
 
 static void draw_area(const struct canvas *canvas, const struct link *link,

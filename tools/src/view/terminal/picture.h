@@ -18,7 +18,7 @@ static inline struct v4mem_extent rows_in_use(const struct table *table)
 }
 
 /* machine.c */
-void add_holes(struct buffer *buffer, struct v4mem_usage usage);
+void add_holes(struct buffer *buffer, struct v4mem_usage usage, enum notation notation);
 void add_usage(struct buffer *buffer, struct v4mem_usage usage, const char *unit);
 void picture_machine(const struct canvas *canvas, const struct link *link);
 

@@ -54,7 +54,7 @@ void picture_table(const struct canvas *canvas, const struct exercise_table *tab
 
 	draw_regions(canvas, &regions, false);
 	draw_regions(canvas, &regions, true);
-	add_table_lines(canvas->out, table, MAX_LISTED);
+	add_table_lines(canvas->out, table, MAX_LISTED, canvas->notation);
 	free(regions.each);
 }
 
@@ -136,8 +136,8 @@ void picture_paging(const struct canvas *canvas, const struct link *link,
 	struct table taken = {};
 
 	link_fetch(link, V4MEM_TABLE_TAKEN_FRAMES, 0, &taken);
-	canvas_line(canvas, "paged %llu@%llu: %zu page%s mapped", span.size, span.address,
-		    pages.count, plural(pages.count));
+	canvas_line(canvas, "paged %s@%s: %zu page%s mapped", drawn(canvas, span.size),
+		    drawn(canvas, span.address), pages.count, plural(pages.count));
 	draw_regions(canvas, &pages, false);
 	list_tables(canvas, &pages, &taken);
 	draw_frames(canvas, link, &pages, &taken);

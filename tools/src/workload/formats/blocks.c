@@ -117,6 +117,13 @@ void block_rename(struct blocks *blocks, struct block_key from, struct block_key
 	block_leak(blocks, from);
 }
 
+void blocks_free_all(struct blocks *blocks)
+{
+	/* A node of the tree begins with the pointer to its item. */
+	while (blocks->live)
+		block_free(blocks, (*(struct live_block **)blocks->live)->key);
+}
+
 void blocks_destroy(struct blocks *blocks)
 {
 	tdestroy(blocks->live, destroy_block);

@@ -3,6 +3,8 @@
 
 #include "call.h"
 
+#define LONGEST_ARGUMENTS 200
+
 /*
  * The letters say what each argument is: a pointer, a size, a count of such sizes, an
  * alignment, or something else. A name that ends with '*' stands for all that begin so.
@@ -102,29 +104,63 @@ static bool is_name_character(char c)
 	return isalnum((u8)c) || c == '_' || c == '[' || c == ']';
 }
 
-/* Find the first call of an allocator in @line. */
+/* @name has @length bytes, and @open is the bracket after it. */
+static bool read_call(const char *name, size_t length, const char *open, bool after_space,
+		      struct call *call)
+{
+	const struct function *function = find_function(name, length);
+	char text[LONGEST_ARGUMENTS + 1];
+	const char *arguments = text;
+
+	if (!function)
+		return false;
+	/* A copy, so that no search runs on through a long line. */
+	snprintf(text, sizeof(text), "%.*s", LONGEST_ARGUMENTS, open + 1);
+	/* Under ltrace -C the types come first: "operator new(unsigned long)(4)". */
+	if (isalpha((u8)*text) && after_space && strstr(text, ")("))
+		arguments = strstr(text, ")(") + 2;
+	*call = (struct call){ .kind = function->kind };
+	call->aligned = memmem(name, length, "align_val", 9) || memmem(name, length, "valloc", 6) ||
+			memmem(text, arguments - text, "align_val", 9);
+	return read_arguments(arguments, function->arguments, call);
+}
+
+static const char *start_of_name(const char *line, const char *end, const char *also)
+{
+	while (end > line && (is_name_character(end[-1]) || strchr(also, end[-1])))
+		end--;
+	return end;
+}
+
+/* Find the first call of an allocator in @line. ltrace may add its library: malloc@libc.so.6. */
 bool call_parse(const char *line, struct call *call)
 {
 	for (const char *open = strchr(line, '('); open; open = strchr(open + 1, '(')) {
-		const char *name = open, *arguments = open + 1;
-		const struct function *function;
+		const char *library = start_of_name(line, open, ".+-");
+		const char *end = library > line && library[-1] == '@' ? library - 1 : open;
+		const char *name = start_of_name(line, end, "");
 
-		while (name > line && is_name_character(name[-1]))
-			name--;
-		function = find_function(name, open - name);
-		if (!function)
-			continue;
-		/* Under ltrace -C the types come first: "operator new(unsigned long)(4)". */
-		if (isalpha((u8)*arguments) && strstr(arguments, ")(") && name > line &&
-		    name[-1] == ' ')
-			arguments = strstr(arguments, ")(") + 2;
-		*call = (struct call){ .kind = function->kind };
-		call->aligned = memmem(name, arguments - name, "align_val", 9) ||
-				memmem(name, open - name, "valloc", 6);
-		if (read_arguments(arguments, function->arguments, call))
+		if (read_call(name, end - name, open, name > line && name[-1] == ' ', call))
 			return true;
 	}
 	return false;
+}
+
+/* The length of the call of any function that @text begins with, or 0. */
+size_t call_at(const char *text, struct call *call)
+{
+	size_t name = 0, arguments;
+
+	while (is_name_character(text[name]))
+		name++;
+	if (!name || text[name] != '(')
+		return 0;
+	arguments = strcspn(text + name + 1, "()");
+	if (text[name + 1 + arguments] != ')')
+		return 0;
+	if (!read_call(text, name, text + name, false, call))
+		*call = (struct call){ .kind = CALL_OTHER };
+	return name + arguments + strlen("()");
 }
 
 /* The number after the last "= " in @line. */

@@ -9,6 +9,7 @@ enum call_kind {
 	CALL_ALLOC,
 	CALL_REALLOC,
 	CALL_FREE,
+	CALL_OTHER,		/* such as malloc_usable_size */
 };
 
 struct call {
@@ -20,6 +21,7 @@ struct call {
 };
 
 bool call_parse(const char *line, struct call *call);
+size_t call_at(const char *text, struct call *call);
 bool call_result(const char *line, u64 *result);
 
 #endif

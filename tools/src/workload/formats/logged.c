@@ -54,3 +54,15 @@ void logged_realloc(struct blocks *blocks, u64 from, u64 to, u64 size)
 		block_set(blocks, BY_ID(to), size);
 	}
 }
+
+void logged_call(struct blocks *blocks, const struct call *call, u64 result)
+{
+	if (call->aligned && call->kind == CALL_ALLOC)
+		assume(blocks, ASSUMED_ALIGNMENT);
+	if (call->kind == CALL_ALLOC)
+		logged_alloc(blocks, result, call->size);
+	else if (call->kind == CALL_REALLOC)
+		logged_realloc(blocks, call->pointer, result, call->size);
+	else if (call->kind == CALL_FREE)
+		logged_free(blocks, call->pointer);
+}

@@ -47,11 +47,19 @@ void read_mtrace(struct blocks *blocks, struct reader *reader)
 {
 	struct record record;
 	const char *line;
+	size_t unended = 0, torn = 0;
+	bool is_shared = false;
 	u64 resized = 0;
 
 	while ((line = reader_next(reader))) {
-		if (!parse_record(line + strspn(line, " "), &record))
+		/* A child writes out its copy of the buffer, which may begin in the middle of a line. */
+		unended += !strncmp(line, "= Start", strlen("= Start"));
+		unended -= unended && !strncmp(line, "= End", strlen("= End"));
+		is_shared |= unended > 1 || (torn && *line);
+		if (!parse_record(line + strspn(line, " "), &record)) {
+			torn += unended && strstr(line, "0x");
 			continue;
+		}
 		switch (record.sign) {
 		case '+':
 			logged_alloc(blocks, record.address, record.size);
@@ -70,4 +78,8 @@ void read_mtrace(struct blocks *blocks, struct reader *reader)
 			assume(blocks, ASSUMED_FAILED_CALL);
 		}
 	}
+	if (is_shared || blocks->workload->assumed[ASSUMED_MISSED_FREE])
+		warn_of(blocks, "%s, and the two cannot be told apart; valgrind's log can",
+			is_shared ? "a second process wrote to this log" :
+				    "a second process may have written to this log");
 }

@@ -4,6 +4,9 @@
 
 #include "formats.h"
 
+/* Those who write one of the other formats name themselves within so many lines. */
+#define HEAD_LINES 10
+
 static format_fn *format_of_first_line(const char *path, const char *line)
 {
 	const char *suffix = strrchr(path, '.');
@@ -20,21 +23,47 @@ static void finish_reading(struct reader *reader)
 		give_up(reader, "%s", reader->error);
 }
 
+static format_fn *format_of_log_line(const char *line)
+{
+	if (is_mtrace_line(line))
+		return read_mtrace;
+	if (is_valgrind_line(line) && !strstr(line, "=>"))
+		return read_valgrind;
+	return is_ltrace_line(line) ? read_ltrace : NULL;
+}
+
+/* heaptrack compresses what it writes. */
+static void refuse_if_packed(const struct reader *reader)
+{
+	if (!reader->error || !strstr(reader->error, "compressed"))
+		return;
+	if (strstr(basename(reader->path), "heaptrack"))
+		refuse_foreign(reader->path, "heaptrack");
+	give_up(reader, "%s. If it is heaptrack's, record a log with '%s' instead", reader->error,
+		RECORD_WITH_VALGRIND);
+}
+
 /* A log may begin with whatever its program printed, so any line of it can be the sign. */
 static format_fn *choose_format(struct reader *reader)
 {
 	format_fn *format = NULL, *log = NULL;
-	const char *line;
+	const char *line, *foreign = NULL;
+	bool has_calls = false;
+	struct call call;
 
-	while ((line = next_statement(reader))) {
+	for (size_t count = 0; (line = next_statement(reader)); count++) {
 		if (!format)
 			format = format_of_first_line(reader->path, line);
-		if (!log && is_mtrace_line(line))
-			log = read_mtrace;
-		if (!log && is_call_line(line))
-			log = read_calls;
+		if (!foreign && count < HEAD_LINES)
+			foreign = foreign_format_of(line, !count);
+		if (!log)
+			log = format_of_log_line(line);
+		has_calls = has_calls || (log && call_parse(line, &call));
 	}
+	refuse_if_packed(reader);
 	finish_reading(reader);
+	if (foreign && !has_calls && log != read_mtrace)
+		refuse_foreign(reader->path, foreign);
 	reader_rewind(reader);
 	return log ? log : format;
 }
