@@ -5,6 +5,10 @@
 cd "$(dirname "$0")" || exit
 # shellcheck source=selftests/lib/tap.sh
 . lib/tap.sh
+if [ -z "${V4MEMCTL:-}" ]; then
+	# shellcheck source=selftests/lib/machine.sh
+	. lib/machine.sh
+fi
 # shellcheck source=selftests/lib/programs.sh
 . lib/programs.sh
 cd "$work" || exit

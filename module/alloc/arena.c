@@ -158,7 +158,7 @@ int arena_perform(struct arena *arena, struct v4mem_op *op)
 		op->result = arena->searched;
 		return 0;
 	case V4MEM_OP_CHOSEN:
-		op->result = arena->chosen;
+		op->result = arena->chosen && kind->chosen ? kind->chosen(arena) : arena->chosen;
 		return 0;
 	case V4MEM_OP_CHECK:
 		return check_records(arena);

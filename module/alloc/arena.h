@@ -59,6 +59,7 @@ struct arena_setup {
  * @free: give a live block back; this cannot fail
  * @resize: change a live block in place, if the scheme can
  * @block_size: the size of the live block at an address, given what was asked for
+ * @chosen: the size of the last request's hole, if its search did not go to the end of that
  * @check: make sure that the kind's own records can be trusted
  * @refuse_free: note that an address which is not live was freed
  * @copy: move the bytes of a block that could not be resized
@@ -76,6 +77,7 @@ struct arena_kind {
 	void (*free)(struct arena *arena, struct v4mem_extent block);
 	bool (*resize)(struct arena *arena, struct v4mem_extent *block, u64 size);
 	u64 (*block_size)(const struct arena *arena, u64 address, u64 size);
+	u64 (*chosen)(const struct arena *arena);
 	int (*check)(struct arena *arena);
 	void (*refuse_free)(struct arena *arena, u64 address);
 	void (*copy)(struct arena *arena, u64 to, u64 from, u64 size);

@@ -11,6 +11,10 @@ struct chunk_map {
 	unsigned long chunks;
 	unsigned long first_free;	/* no chunk below this is free */
 	u64 chunk;
+	/* The hole that was last taken from, which is measured only if somebody asks. */
+	unsigned long hole_start;
+	unsigned long hole_rest;	/* what was not taken begins here */
+	unsigned long hole_limit;	/* it ended here at the latest */
 };
 
 #define to_chunk_map(base) container_of(base, struct chunk_map, arena)
@@ -73,6 +77,9 @@ static void take_chunks(struct chunk_map *map, unsigned long start, unsigned lon
 			unsigned long hole_end, enum v4mem_why why)
 {
 	bitmap_set(map->bits, start, count);
+	map->hole_start = start;
+	map->hole_rest = start + count;
+	map->hole_limit = map->chunks;
 	arena_report_alloc(&map->arena, run_extent(map, start, start + count),
 			   run_extent(map, start, hole_end), why);
 }
@@ -105,6 +112,8 @@ static void chunk_map_free(struct arena *arena, struct v4mem_extent block)
 
 	bitmap_clear(map->bits, start, chunks_for(map, block.size));
 	map->first_free = min(map->first_free, start);
+	if (start >= map->hole_rest)
+		map->hole_limit = min(map->hole_limit, start);
 	arena_report_free(arena, block, block);
 }
 
@@ -130,6 +139,14 @@ static bool chunk_map_resize(struct arena *arena, struct v4mem_extent *block, u6
 static u64 chunk_map_block_size(const struct arena *arena, u64 address, u64 size)
 {
 	return round_or_zero(size, to_chunk_map(arena)->chunk);
+}
+
+static u64 chunk_map_chosen(const struct arena *arena)
+{
+	const struct chunk_map *map = to_chunk_map(arena);
+
+	return run_extent(map, map->hole_start,
+			  find_next_bit(map->bits, map->hole_limit, map->hole_rest)).size;
 }
 
 static void chunk_map_measure(const struct arena *arena, struct v4mem_stats *stats)
@@ -191,4 +208,5 @@ const struct arena_kind bitmap_kind = {
 	.free = chunk_map_free,
 	.resize = chunk_map_resize,
 	.block_size = chunk_map_block_size,
+	.chosen = chunk_map_chosen,
 };

@@ -50,6 +50,50 @@ mistakes_are_named_with_their_line() {
 	mistake '/ nothing' '1: there is no instruction'
 }
 
+nothing_wraps() {
+	gives 1 'wrap.s:4: this comes to 80000., which does not fit' ctl as "$faults/wrap.s"
+	for value in '177777+1' '-40000.' '400*400' '177777*177777*177777*177777*177777'; do
+		mistake "mov \$$value,r0" '1: this comes to .*does not fit in 16 bits'
+	done
+	mistake 'nop; .blkw -1' '1: a count cannot be negative'
+	mistake 'nop; .=.+177776' '1: this comes to 65536'
+	mistake 'emt -1' '1: 177777 is too large here'
+	mistake 'clrf fr6' '1: the accumulators are ac0 to ac5'
+	makes '40000.\\/2; 40000.*2\\/4; a=-2; a+4; .byte !1,177777' '47040 47040 2 177776'
+	makes 'movf fr1,fr0; movf fr4,fr0' '174100 172404'
+}
+
+# notes SOURCE MESSAGE
+notes() {
+	printf '%b\n' "$1" >source.s
+	gives 0 "^source.s:$2" ctl as source.s
+}
+
+nothing_is_dropped_in_silence() {
+	mistake '..=1000\nnop' "1: '..' is for V4's own as"
+	mistake 'exit = 4; sys exit' "1: 'exit' is V4's call 1., but"
+	notes 'mov #1,r0; inc r0' "1: note: '; inc r0' is a comment"
+	notes 'a = 10/2\nnop' "1: note: '/2' is a comment"
+	notes 'nop\n.end\n\nhalt' '4: note: all from here on follows .end'
+	echo 'mov #1,r0 ; add one to the sum' >source.s
+	test -z "$(ctl as source.s 2>&1)"
+}
+
+each_dialect_is_named_with_what_to_write() {
+	mistake '.MCALL .EXIT\nMOV #1,R0' "1: '.mcall' is MACRO-11's: .* made with sys"
+	grep -q "read in DEC's notation" "$work/.output"
+	mistake '.psect code\nnop' "1: '.psect' is MACRO-11's: write .text"
+	mistake 'MOV #^D10,R0' '1: .D is MACRO-11.s decimal; write a point'
+	mistake '; x\nA:: NOP' '2: :: is MACRO-11'
+	mistake '; x\n.IF EQ,1\nNOP' "2: '.if' is MACRO-11's"
+	mistake '.if 1\nmov $1,r0' "1: '.if' is for V4's own as"
+	mistake '.comm a,2; nop' "1: '.comm' is for V4's own as: after .bss"
+	mistake 'mpy $2,r0' "1: 'mpy' is for V4's own as: write mul"
+	mistake '.wrod 1' "1: there is no directive '.wrod'; there are .word"
+	yes 'xyzzy' | head -n 20000 >source.s
+	gives 1 'and 19980 more lines' ctl as source.s
+}
+
 only_an_aout_is_overwritten() {
 	echo nop | tee one.s >two.s
 	gives 2 'other than an a.out' ctl as -o two.s one.s
@@ -76,5 +120,8 @@ the_verbs_check_and_explain() {
 
 check 'both notations give the same words' both_notations_give_the_same_words
 check 'mistakes are named, with their line' mistakes_are_named_with_their_line
+check 'nothing wraps' nothing_wraps
+check 'nothing is dropped in silence' nothing_is_dropped_in_silence
+check 'each dialect is named, with what to write' each_dialect_is_named_with_what_to_write
 check 'only an a.out is overwritten' only_an_aout_is_overwritten
 check 'the verbs check, and explain' the_verbs_check_and_explain

@@ -6,6 +6,7 @@ cd "$(dirname "$0")/.." || exit
 . lib/tap.sh
 library=$PWD/lib/tap.sh
 examples=$PWD/../examples
+faults=$PWD/faults
 program=${V4MEMCTL% --local}
 cd "$work" || exit
 

@@ -33,6 +33,53 @@ a_later_name_does_not_change_an_earlier_line() {
 		'B:x = alloc 1' 'poke 8 1 B:x' 'peek 8 2'
 }
 
+bytes_become_clicks_blocks_words_and_frames() {
+	scenario 'boot core=64KB@1KB swap=1MB@4KB maxmem=2KB' 'coremap => 1024@16' 'swapmap => 2048@8' \
+		spawn 'brk 1 1024 => ok' 'brk 1 1025 => ENOMEM' 'read 1 0 4 bytes => 0 0' \
+		'layout 0 128B 64B image=1KB => 0:040/0406 7:07643/077416' \
+		'arena paged 64K frames=32KB' 'kalloc 8 KB => 4096' 'frames => 20480@12288'
+	refuses 'boot core=100 bytes' 'a multiple of 64 bytes here, such as 128'
+	ctl as -o hello "$examples/hello.s"
+	gives 0 ' core=1024@0 ' ctl unix --boot 'core=64 KB' --record - --add hello hello
+}
+
+a_doubtful_number_keeps_its_value_and_gets_a_note() {
+	table='pagetable page=1M 0:0'
+	gives 0 '0111 is read as octal, 73; for decimal, write 111' scenario "$table" 'translate 0111 => 73'
+	gives 0 'for binary, write 0b1010' scenario "$table" 'translate 1010b => 1010'
+	scenario 'access read 0111' spawn 'heap 1 kr' 'alloc 0100' 'arena map 100B@0B' 'alloc 07' 2>notes
+	test ! -s notes
+	refuses 'translate 9EF' 'write 0x9EF'
+	refuses 'translate FFh' 'write 0xFF'
+	refuses 'alloc 2^64' 'too large'
+	scenario 'segments 5@10 9@20' 'translate <1,2> => 22' 'pagetable page=2^2 0 -> 1, 1 → 0' \
+		'translate 1 => 5'
+}
+
+reasons_and_pictures_use_the_exercises_units() {
+	printf '%s\n' 'arena dynamic 100 KB, 500 KB' 'job A 212 KB' map 'pagetable page=256 1:2' \
+		'translate 0x111' 'units binary' 'translate 257' coremap >units.v4
+	ctl run --explain units.v4 >told
+	grep -x 'job A 212 KB => 102400' told
+	grep 'passed over 100KB@0' told
+	grep 'job A gets 212KB@100KB' told
+	grep 'dynamic 600KB@0: 212KB used' told
+	grep '2 \* 0x100 + 0x11 is 0x211' told
+	grep -x 'translate 257 => 0b1000000001' told
+	grep -x 'coremap => 65536@0' told
+	scenario 'units MB' 'arena list 3M' 'alloc 1M' 'alloc 1K' 'alloc 1' 'chosen => 2047KB' >told
+	test "$(sed -n 's/^alloc.*=> //p' told | xargs)" = '0 1MB 1025KB'
+}
+
+every_kind_knows_the_hole_that_it_chose() {
+	for kind in map list bitmap buddy; do
+		scenario "arena $kind 64" 'chosen => none' 'alloc 16' 'chosen => 64' 'alloc 99' 'chosen => none'
+	done
+	scenario 'arena bitmap 64' 'a = alloc 9' 'b = alloc 9' 'free a' 'alloc 2' 'free b' 'chosen => 9'
+	scenario 'arena magic 64' 'alloc 8' 'alloc 8' 'chosen => 48' 'arena fixed policy=best 9, 5' \
+		'job a 4' 'chosen => 5' 'arena dynamic 9' 'job a 2@3' 'chosen => 9'
+}
+
 # marks SETUP COMMAND RIGHT... -- WRONG...
 marks() {
 	local status=0
@@ -126,7 +173,7 @@ only_the_questions_count() {
 	earns 0 'not answered' 's/=>.*/=> ?/'
 	earns 12 'not answered: line [0-9]+$' '/^searched/s/=>.*/=>/'
 	earns 12 'not answered: line [0-9]+$' '/^searched/s/=>.*//'
-	earns 12 'wrong: line [0-9]+$' '/^searched/s/=>.*/=> no idea => @/'
+	earns 12 "unreadable: line [0-9]+ .'no idea => @'.\$" '/^searched/s/=>.*/=> no idea => @/'
 	earns 12 'deleted or changed: question 7$' '0,/^holes/{/^holes/d}'
 	earns 12 'deleted or changed: question 1$' 's/^a = alloc [0-9]+/a = alloc 1/'
 	earns 12 'wrong' '/^searched/i searched => 99'
@@ -139,11 +186,12 @@ a_bad_file_spoils_only_its_row() {
 	ctl quiz paging | ctl run --explain - >good
 	iconv -t UTF-16 good >wide
 	sed 1d good >headless
+	mkdir empty
 	printf '\0' | cat good - >binary
 	echo 'boot nproc=1048576' | cat good - >greedy
-	gives 1 . "$program" mark --csv missing . headless binary greedy good wide
+	gives 1 . "$program" mark --csv missing empty headless binary greedy good wide
 	cut -d, -f1-3 "$work/.output" | paste -sd' ' | grep -x \
-		'file,right,asked missing,0,0 .,0,0 headless,0,0 binary,0,8 greedy,8,8 good,8,8 wide,8,8'
+		'file,right,asked missing,0,0 empty,0,0 headless,0,0 binary,0,8 greedy,8,8 good,8,8 wide,8,8'
 	test "$(grep -c 'cannot be marked' "$work/.output")" = 4
 	gives 0 '^good +8 +8$' "$program" mark good
 }
@@ -164,13 +212,18 @@ a_teachers_own_scenario_marks() {
 	for against in handout key; do
 		gives 0 '^student,1,2,wrong: line 2$' "$program" mark --csv --against $against student
 	done
-	gives 2 '^student:2: alloc 64K: expected 1, actual 0' "$program" mark --against student key
+	gives 2 '^student:2: alloc 64K: the exercise has 1, but the right answer is 0' "$program" mark --against student key
 	echo spawn >silent
 	gives 2 'asks nothing' "$program" mark --against silent student
 }
 
 check 'numbers are read as textbooks write them' numbers_are_read_as_textbooks_write_them
 check 'a later name does not change an earlier line' a_later_name_does_not_change_an_earlier_line
+check 'bytes become clicks, blocks, words and frames' bytes_become_clicks_blocks_words_and_frames
+check 'a doubtful number keeps its value, and gets a note' \
+	a_doubtful_number_keeps_its_value_and_gets_a_note
+check "reasons and pictures use the exercise's units" reasons_and_pictures_use_the_exercises_units
+check 'every kind knows the hole that it chose' every_kind_knows_the_hole_that_it_chose
 check 'answers are marked by value' answers_are_marked_by_value
 check 'quizzes are marked and solved' quizzes_are_marked_and_solved
 check 'every kind of quiz has three levels' every_kind_has_three_levels

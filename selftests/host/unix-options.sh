@@ -123,7 +123,7 @@ a_run_repeats_exactly_and_is_drawn() {
 }
 
 no_output_costs_another() {
-	program breaks "$(<"$sources/faults/breaks.s")"
+	program breaks "$(<"$faults/breaks.s")"
 	example hello
 	for output in html record; do
 		rm -rf dir disk
@@ -180,7 +180,7 @@ a_death_is_reported() {
 }
 
 a_crowd_ends_and_hears_sigterm() {
-	program crowd "$(<"$sources/faults/crowd.s")"
+	program crowd "$(<"$faults/crowd.s")"
 	run crowd --boot nproc=20000
 	program endless 'mov $6000.,r2; 1: sys fork; br 2f; sob r2,1b; 2: mov $1,r0; sys sleep; br 2b'
 	gives 143 . timeout --preserve-status -k 100 2 "$program" --local unix --boot nproc=20000 \

@@ -24,6 +24,8 @@ enum option_name {
 	ROOT, KEEP, ADD, BOOT, RECORD, SAVE, PACE, OUTPUT, FORCE, HELP, VERSION, OPTIONS,
 };
 
+#define LOCAL_HAS_SWAP "a local machine comes with 64 MiB of swap, and needs no device"
+
 #define TAKES(option) (1U << (option))
 
 struct subcommand {
@@ -34,6 +36,7 @@ struct subcommand {
 	bool always_local;
 	const char *usage;
 	const char *help;
+	const char *without_module;	/* what to do in place of --local, if it has none */
 };
 
 static const struct subcommand subcommands[] = {
@@ -56,6 +59,7 @@ static const struct subcommand subcommands[] = {
 		.help = "draw core and swap",
 		.usage = "[--watch]",
 		.options = TAKES(WATCH),
+		.without_module = "it draws the loaded module's machine, and a local one lasts only as long as its command. Type 'map' in 'v4memctl --local shell', or put it in a scenario",
 		.run = do_map,
 	}, {
 		.name = "compare",
@@ -78,7 +82,7 @@ static const struct subcommand subcommands[] = {
 	}, {
 		.name = "mark",
 		.help = "mark filled-in exercises, a row for each",
-		.usage = "[--csv] [--against FILE] FILE...",
+		.usage = "[--csv] [--against FILE] FILE|FOLDER...",
 		.least = 1,
 		.most = ANY,
 		.options = TAKES(LOCAL) | TAKES(CORE) | TAKES(CSV) | TAKES(AGAINST),
@@ -106,6 +110,7 @@ static const struct subcommand subcommands[] = {
 		.name = "status",
 		.help = "show the machine's figures",
 		.usage = "",
+		.without_module = "it shows the loaded module's figures. In 'v4memctl --local shell', type 'map', 'ps' or 'traffic'",
 		.run = do_status,
 	}, {
 		.name = "mkswap",
@@ -114,6 +119,7 @@ static const struct subcommand subcommands[] = {
 		.least = 1,
 		.most = 1,
 		.options = TAKES(FORCE),
+		.without_module = LOCAL_HAS_SWAP,
 		.run = do_mkswap,
 	}, {
 		.name = "swapon",
@@ -121,11 +127,13 @@ static const struct subcommand subcommands[] = {
 		.usage = "DEVICE",
 		.least = 1,
 		.most = 1,
+		.without_module = LOCAL_HAS_SWAP,
 		.run = do_swapon,
 	}, {
 		.name = "swapoff",
 		.help = "give the swap device back",
 		.usage = "",
+		.without_module = LOCAL_HAS_SWAP,
 		.run = do_swapoff,
 	},
 };
@@ -193,20 +201,26 @@ static void print_help(const struct subcommand *only)
 	if (!only || only->run == do_quiz)
 		print_quiz_kinds();
 	if (!only || only->run == do_run)
-		printf("\nFor the scenario language, type 'help' in 'v4memctl shell --local'.\n");
+		printf("\nFor the scenario language, see 'v4memctl help commands'.\n");
 }
 
 static const struct subcommand *find_subcommand(const char *name)
 {
 	struct suggestion nearest = { name };
+	static struct buffer names;
 
 	for (size_t i = 0; i < ARRAY_SIZE(subcommands); i++) {
 		if (!strcmp(subcommands[i].name, name))
 			return &subcommands[i];
 		suggestion_consider(&nearest, subcommands[i].name);
 	}
-	die(EXIT_TROUBLE, "unknown command '%s'; did you mean '%s'? See --help.", name,
-	    nearest.best);
+	if (suggestion_is_close(&nearest))
+		die(EXIT_TROUBLE, "unknown command '%s'; did you mean '%s'? See --help.", name,
+		    nearest.best);
+	for (size_t i = 0; i < ARRAY_SIZE(subcommands); i++)
+		buffer_add_word(&names, "%s", subcommands[i].name);
+	die(EXIT_TROUBLE, "unknown command '%s'; there are: %s. A scenario's commands go to %s", name,
+	    names.chars, "'v4memctl --local shell'.");
 }
 
 /* On a subcommand, on a topic of the scenario language, or with no @topic on all subcommands. */
@@ -241,6 +255,24 @@ static bool options_have_ended(void)
 	return operands.count == 2 && !strcmp(operands.each[0], "unix");
 }
 
+/* getopt's own message would pass control characters on. */
+static __noreturn void refuse_word(const char *word, bool lacks_value)
+{
+	struct suggestion nearest = { word + strspn(word, "-") };
+
+	if (lacks_value)
+		die(EXIT_TROUBLE, "%s needs a value; see 'v4memctl --help'", word);
+	if (optopt >= FIRST_OPTION)
+		die(EXIT_TROUBLE, "--%s takes no value", options[optopt - FIRST_OPTION].name);
+	if (optopt)
+		die(EXIT_TROUBLE, "there is no option -%c; see 'v4memctl --help'", optopt);
+	for (int i = 0; i < OPTIONS; i++)
+		suggestion_consider(&nearest, options[i].name);
+	if (suggestion_is_close(&nearest))
+		die(EXIT_TROUBLE, "there is no option %s; did you mean --%s?", word, nearest.best);
+	die(EXIT_TROUBLE, "%s is no option, or the start of several; see 'v4memctl --help'", word);
+}
+
 static void read_options(int argc, char **argv)
 {
 	struct option table[OPTIONS + 1] = {};
@@ -251,13 +283,13 @@ static void read_options(int argc, char **argv)
 		table[i].val = FIRST_OPTION + i;
 	}
 	while (!options_have_ended()) {
-		int found = getopt_long(argc, argv, "-ho:", table, NULL);
+		int found = getopt_long(argc, argv, "-:ho:", table, NULL);
 		int option = found == 'h' ? HELP : found == 'o' ? OUTPUT : found - FIRST_OPTION;
 
 		if (found == -1)
 			break;
-		if (found == '?')
-			die(EXIT_TROUBLE, "see 'v4memctl --help'");
+		if (found == '?' || found == ':')
+			refuse_word(argv[optind - 1], found == ':');
 		if (found == AN_OPERAND) {
 			add_word(&operands, optarg);
 			continue;
@@ -293,6 +325,38 @@ static u64 limit_given(void)
 	return seconds * 1e9;
 }
 
+static __noreturn void refuse_option(const struct subcommand *subcommand, enum option_name option)
+{
+	static struct buffer own, others;
+
+	if (option == LOCAL)
+		die(EXIT_TROUBLE, "%s does not take --local: %s", subcommand->name,
+		    subcommand->without_module);
+	for (int i = 0; i < OPTIONS; i++)
+		if (subcommand->options & TAKES(i))
+			buffer_add_word(&own, "--%s", options[i].name);
+	for (size_t i = 0; i < ARRAY_SIZE(subcommands); i++)
+		if (subcommands[i].options & TAKES(option))
+			buffer_add(&others, "%s%s", others.length ? ", " : "", subcommands[i].name);
+	die(EXIT_TROUBLE, "%s does not take --%s, which is for %s; it takes %s", subcommand->name,
+	    options[option].name, others.chars, own.length ? own.chars : "no options");
+}
+
+/* None of V4's programs has options such as these, so one after PROGRAM is likely a slip. */
+static void note_late_options(const struct subcommand *subcommand, char **words, int count)
+{
+	for (int word = 1; word < count; word++) {
+		for (int i = 0; i < OPTIONS && !strncmp(words[word], "--", 2); i++) {
+			const char *name = words[word] + 2;
+
+			if (subcommand->options & TAKES(i) && strcspn(name, "=") == strlen(options[i].name) &&
+			    !strncmp(name, options[i].name, strlen(options[i].name)))
+				announce("note: --%s comes after %s, so it goes to that program; %s",
+					 options[i].name, words[0], "v4memctl's own go before it");
+		}
+	}
+}
+
 static enum exit_status invoke(const struct subcommand *subcommand, char **words, int count)
 {
 	struct invocation invocation = {
@@ -325,8 +389,9 @@ static enum exit_status invoke(const struct subcommand *subcommand, char **words
 
 	for (int i = 0; i < OPTIONS; i++)
 		if (given[i] && !(subcommand->options & TAKES(i)))
-			die(EXIT_TROUBLE, "%s does not take --%s", subcommand->name,
-			    options[i].name);
+			refuse_option(subcommand, i);
+	if (subcommand->run == do_unix)
+		note_late_options(subcommand, words, count);
 	if (count < subcommand->least || count > subcommand->most ||
 	    (invocation.json && invocation.csv))
 		die(EXIT_TROUBLE, "usage: v4memctl %s %s", subcommand->name, subcommand->usage);

@@ -24,6 +24,7 @@ struct attempt {
 	struct assembly assembly;
 	struct buffer errors;
 	size_t mistakes;
+	size_t doubts;
 };
 
 static bool read_source(struct source *source, struct reader *reader, struct buffer *errors)
@@ -74,6 +75,43 @@ static void note_mistake(struct attempt *attempt, const char *path, size_t line,
 	attempt->assembly.has_failed = true;
 	if (attempt->mistakes++ < MAX_MISTAKES_SHOWN)
 		buffer_add(&attempt->errors, "%s:%zu: %s\n", path, line, text);
+	attempt->assembly.has_said_enough = attempt->mistakes >= MAX_MISTAKES_SHOWN;
+}
+
+static void note_doubt(struct attempt *attempt, const char *path, size_t line, const char *text)
+{
+	if (attempt->doubts++ < MAX_MISTAKES_SHOWN)
+		buffer_add(&attempt->errors, "%s:%zu: note: %s\n", path, line, text);
+}
+
+/* Line @first is the one after an .end. */
+static void doubt_the_rest(struct attempt *attempt, const struct source *source, size_t first)
+{
+	for (size_t i = first; i < source->count; i++) {
+		if (!strchr(";/", source->lines[i][strspn(source->lines[i], " \t")])) {
+			note_doubt(attempt, source->path, i + 1, "all from here on follows .end, and is left out");
+			return;
+		}
+	}
+}
+
+static void make_pass(struct attempt *attempt, const struct source *source)
+{
+	struct assembly *as = &attempt->assembly;
+
+	start_pass(as);
+	for (size_t i = 0; i < source->count && !as->ended; i++) {
+		assemble_line(as, source->lines[i]);
+		if (!as->is_last_pass)
+			continue;
+		if (*as->mistake.text)
+			note_mistake(attempt, source->path, i + 1, as->mistake.text);
+		else if (*as->doubt.text)
+			note_doubt(attempt, source->path, i + 1, as->doubt.text);
+		if (as->ended)
+			doubt_the_rest(attempt, source, i + 1);
+	}
+	lay_out(as);
 }
 
 static struct attempt *try_dialect(const struct source *source, enum dialect dialect)
@@ -82,15 +120,8 @@ static struct attempt *try_dialect(const struct source *source, enum dialect dia
 	struct assembly *as = &attempt->assembly;
 
 	as->dialect = dialect;
-	while (!as->is_last_pass) {
-		start_pass(as);
-		for (size_t i = 0; i < source->count && !as->ended; i++) {
-			assemble_line(as, source->lines[i]);
-			if (as->is_last_pass && *as->mistake.text)
-				note_mistake(attempt, source->path, i + 1, as->mistake.text);
-		}
-		lay_out(as);
-	}
+	while (!as->is_last_pass)
+		make_pass(attempt, source);
 	if (!attempt->mistakes && !as->sizes[SECTION_TEXT])
 		note_mistake(attempt, source->path, 1, "there is no instruction in this file");
 	if (as->origins[SECTION_BSS] + as->sizes[SECTION_BSS] > KT11_ADDRESS_SPACE)
@@ -102,6 +133,7 @@ static struct attempt *try_dialect(const struct source *source, enum dialect dia
 static void attempt_free(struct attempt *attempt)
 {
 	symbols_clear(&attempt->assembly.symbols);
+	symbols_clear(&attempt->assembly.constants);
 	buffer_free(&attempt->errors);
 	free(attempt);
 }
@@ -137,6 +169,11 @@ static bool assemble_source(const struct source *source, struct buffer *aout, st
 	if (good)
 		write_aout(&best->assembly, aout);
 	buffer_add(errors, "%s", buffer_text(&best->errors));
+	if (best->mistakes > MAX_MISTAKES_SHOWN)
+		buffer_add(errors, "%s: and %zu more lines with mistakes\n", source->path,
+			   best->mistakes - MAX_MISTAKES_SHOWN);
+	if (!good && best == as_dec)
+		buffer_add(errors, "%s: this was read in DEC's notation, that of MACRO-11\n", source->path);
 	if (!good && !as_dec->mistakes)
 		buffer_add(errors, "%s: if ';' is meant to start comments, begin a line with one\n",
 			   source->path);

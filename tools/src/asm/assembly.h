@@ -18,17 +18,19 @@ enum dialect {
 enum section { SECTION_TEXT, SECTION_DATA, SECTION_BSS, SECTIONS };
 
 struct mistake {
-	char text[200];		/* empty if there is none */
+	char text[240];		/* empty if there is none */
 };
 
 struct assembly {
 	enum dialect dialect;
 	struct symbols symbols;		/* a symbol's size is the pass that last defined it */
+	struct symbols constants;	/* those that were given with "=" */
 	u32 origins[SECTIONS];		/* as the pass before found them */
 	u32 pass;			/* from 1 */
 	bool is_last_pass;
 	bool looks_like_dec;		/* it has used what only that notation has */
 	bool has_failed;		/* on an earlier line of the last pass */
+	bool has_said_enough;		/* so further mistakes are only counted */
 
 	/* Each pass starts these afresh. */
 	enum section section;
@@ -39,8 +41,10 @@ struct assembly {
 	bool ended;
 	u8 bytes[SECTION_BSS][KT11_ADDRESS_SPACE];
 
-	const char *at;			/* in the line */
+	const char *line;
+	const char *at;			/* in that */
 	struct mistake mistake;		/* the line's first */
+	struct mistake doubt;		/* likewise; it may be no mistake, and is only noted */
 };
 
 static inline u32 here(const struct assembly *as)
@@ -52,27 +56,33 @@ static inline u32 here(const struct assembly *as)
 void assemble_line(struct assembly *as, const char *line);
 
 /* operands.c */
+bool could_be_instruction(struct assembly *as, const char *name);
 bool assemble_instruction(struct assembly *as, const char *name);
 int take_register(struct assembly *as);
 
 /* directives.c */
 bool assemble_directive(struct assembly *as, const char *name);
+void complain_of_directive(struct assembly *as, const char *name);
 void assemble_string(struct assembly *as, char end);
 void assemble_words(struct assembly *as);
 
-/* expressions.c */
-u16 take_expression(struct assembly *as);
+/* foreign.c */
+bool complain_of_foreign(struct assembly *as, const char *name);
+
+/* expressions.c. A value is from -32768 to 65535. */
+int take_expression(struct assembly *as);
 u8 take_character(struct assembly *as);
 void define_label(struct assembly *as, const char *name);
-void define_symbol(struct assembly *as, const char *name, u16 value);
+void define_symbol(struct assembly *as, const char *name, int value);
 
 /* sections.c */
 void emit_byte(struct assembly *as, u8 byte);
 void emit_word(struct assembly *as, u16 word);
-void emit_zeros(struct assembly *as, u32 count);
+void emit_zeros(struct assembly *as, int count);
 
 /* scanner.c */
 __printf(2, 3) void complain(struct assembly *as, const char *format, ...);
+__printf(2, 3) void doubt(struct assembly *as, const char *format, ...);
 void complain_of_next(struct assembly *as, const char *wanted);
 char peek(struct assembly *as);
 bool take(struct assembly *as, const char *text);

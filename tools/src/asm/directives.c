@@ -58,7 +58,7 @@ static void do_asciz(struct assembly *as)
 	emit_byte(as, 0);
 }
 
-static u32 take_count(struct assembly *as)
+static int take_count(struct assembly *as)
 {
 	return at_end_of_statement(as) ? 1 : take_expression(as);
 }
@@ -70,7 +70,7 @@ static void do_blkb(struct assembly *as)
 
 static void do_blkw(struct assembly *as)
 {
-	emit_zeros(as, take_count(as) * sizeof(u16));
+	emit_zeros(as, take_count(as) * (int)sizeof(u16));
 }
 
 static void do_even(struct assembly *as)
@@ -109,6 +109,8 @@ static void do_globl(struct assembly *as)
 
 static void do_title(struct assembly *as)
 {
+	if (as->dialect == DIALECT_UNIX && strchr(as->at, ';'))
+		doubt(as, ".title takes all the rest of its line, also what follows a ';'");
 	as->at += strlen(as->at);
 }
 
@@ -143,4 +145,14 @@ bool assemble_directive(struct assembly *as, const char *name)
 		}
 	}
 	return false;
+}
+
+void complain_of_directive(struct assembly *as, const char *name)
+{
+	struct buffer known = {};
+
+	for (size_t i = 0; i < ARRAY_SIZE(directives); i++)
+		buffer_add_word(&known, "%s", directives[i].name);
+	complain(as, "there is no directive '%s'; there are %s", name, known.chars);
+	buffer_free(&known);
 }

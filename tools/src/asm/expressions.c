@@ -4,7 +4,8 @@
 
 #include "assembly.h"
 
-#define MAX_BRACKETS 32
+#define MAX_BRACKETS	32
+#define LARGEST_STEP	INT32_MAX	/* on the way to a value, so that no product can overflow */
 
 /* A label that may be used again has a count added to its name. */
 struct key {
@@ -24,7 +25,7 @@ static bool is_dollar_label(const char *word)
 	return isdigit((u8)*word) && !strcmp(word + strspn(word, "0123456789"), "$");
 }
 
-static void define(struct assembly *as, const char *key, const char *name, u16 value)
+static void define(struct assembly *as, const char *key, const char *name, int value)
 {
 	struct symbol *symbol = symbol_get(&as->symbols, key);
 
@@ -33,13 +34,13 @@ static void define(struct assembly *as, const char *key, const char *name, u16 v
 		return;
 	}
 	/* After a mistake the labels may well have moved, which says nothing new. */
-	if (symbol->value != value && !as->has_failed)
+	if ((s64)symbol->value != value && !as->has_failed)
 		complain(as, "the value of '%s' depends on itself, or on names that come later", name);
 	symbol->value = value;
 	symbol->size = as->pass;
 }
 
-void define_symbol(struct assembly *as, const char *name, u16 value)
+void define_symbol(struct assembly *as, const char *name, int value)
 {
 	if (isdigit((u8)*name))
 		complain(as, "'%s' cannot be a name, as it starts with a digit", name);
@@ -59,7 +60,7 @@ void define_label(struct assembly *as, const char *name)
 	}
 }
 
-static u16 look_up(struct assembly *as, const char *key, const char *name)
+static s64 look_up(struct assembly *as, const char *key, const char *name)
 {
 	const struct symbol *symbol = symbol_find(&as->symbols, key);
 
@@ -68,7 +69,7 @@ static u16 look_up(struct assembly *as, const char *key, const char *name)
 	return symbol ? symbol->value : 0;
 }
 
-static u16 number_value(struct assembly *as, const char *word)
+static s64 number_value(struct assembly *as, const char *word)
 {
 	bool decimal = word[strlen(word) - 1] == '.';
 	int base = decimal ? 10 : !strncasecmp(word, "0x", 2) ? 16 : 8;
@@ -81,10 +82,10 @@ static u16 number_value(struct assembly *as, const char *word)
 		complain(as, "'%s' is not a number", word);
 	else if (value > UINT16_MAX)
 		complain(as, "%s does not fit in 16 bits", word);
-	return value;
+	return value & UINT16_MAX;
 }
 
-static u16 word_value(struct assembly *as, const char *word)
+static s64 word_value(struct assembly *as, const char *word)
 {
 	if (!strcmp(word, "."))
 		return here(as);
@@ -121,13 +122,22 @@ u8 take_character(struct assembly *as)
 	return meanings[escape - escapes];
 }
 
-static u16 expression(struct assembly *as, int depth);
+/* A word may be meant with a sign or without one. */
+static int fitted(struct assembly *as, s64 value)
+{
+	if (value >= INT16_MIN && value <= UINT16_MAX)
+		return value;
+	complain(as, "this comes to %lld., which does not fit in 16 bits", value);
+	return 0;
+}
 
-static u16 term(struct assembly *as, int depth)
+static s64 expression(struct assembly *as, int depth);
+
+static s64 term(struct assembly *as, int depth)
 {
 	bool is_dec = as->dialect == DIALECT_DEC;
 	char word[MAX_NAME];
-	u16 value;
+	s64 value;
 
 	if (depth > MAX_BRACKETS) {
 		complain(as, "this expression is nested too deeply");
@@ -138,7 +148,7 @@ static u16 term(struct assembly *as, int depth)
 	if (take(as, "+"))
 		return term(as, depth + 1);
 	if (take(as, "~") || (!is_dec && take(as, "!")))
-		return ~term(as, depth + 1);
+		return (s16)~fitted(as, term(as, depth + 1));
 	if (take(as, "'"))
 		return take_character(as);
 	if (take(as, "\"")) {
@@ -157,25 +167,29 @@ static u16 term(struct assembly *as, int depth)
 	return 0;
 }
 
-static u16 quotient(struct assembly *as, s16 dividend, s16 divisor)
+static s64 quotient(struct assembly *as, s64 dividend, s64 divisor)
 {
 	if (!divisor)
 		complain(as, "this divides by zero");
 	return divisor ? dividend / divisor : 0;
 }
 
-static u16 expression(struct assembly *as, int depth)
+static s64 expression(struct assembly *as, int depth)
 {
 	bool is_dec = as->dialect == DIALECT_DEC;
-	u16 value = term(as, depth);
+	s64 value = term(as, depth);
 
 	for (;;) {
+		if (llabs(value) > LARGEST_STEP)
+			value = fitted(as, value);
+		if (!is_dec && as->at[0] == '/' && isdigit((u8)as->at[1]))
+			doubt(as, "'%.12s' is a comment in UNIX's notation; to divide, write \\/", as->at);
 		if (take(as, "+"))
 			value += term(as, depth);
 		else if (take(as, "-"))
 			value -= term(as, depth);
 		else if (take(as, "*"))
-			value *= (u32)term(as, depth);
+			value *= term(as, depth);
 		else if (take(as, is_dec ? "/" : "\\/"))
 			value = quotient(as, value, term(as, depth));
 		else if (take(as, "&"))
@@ -187,7 +201,7 @@ static u16 expression(struct assembly *as, int depth)
 	}
 }
 
-u16 take_expression(struct assembly *as)
+int take_expression(struct assembly *as)
 {
-	return expression(as, 0);
+	return fitted(as, expression(as, 0));
 }

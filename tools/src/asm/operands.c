@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From an instruction's operands to its words. */
+#include <ctype.h>
+
 #include "assembly.h"
 #include "lib/words.h"
 
@@ -118,15 +120,24 @@ static int take_distance(struct assembly *as, int least, int most)
 	return bytes / 2;
 }
 
-static u16 take_call(struct assembly *as)
+/* A label such as "exit:" does not hide a call, but two numbers for one name are a mistake. */
+static int take_call(struct assembly *as)
 {
 	const char *start = as->at;
-	char word[MAX_NAME];
+	char word[MAX_NAME] = "";
 
-	if (take_word(as, word))
-		for (int number = 0; number < SYSTEM_CALLS; number++)
-			if (call_names[number] && !strcasecmp(call_names[number], word))
-				return number;
+	take_word(as, word);
+	for (int number = 0; number < SYSTEM_CALLS; number++) {
+		const struct symbol *constant;
+
+		if (!call_names[number] || strcasecmp(call_names[number], word))
+			continue;
+		constant = symbol_find(&as->constants, word);
+		if (constant && constant->value != number)
+			complain(as, "'%s' is V4's call %d., but this file gives it another value", word,
+				 number);
+		return number;
+	}
 	as->at = start;
 	return take_expression(as);
 }
@@ -142,6 +153,8 @@ static u16 take_field(struct assembly *as, enum field kind, struct encoding *enc
 		return take_address(as, encoding);
 	case FIELD_FLOAT:
 		number = take_accumulator(as);
+		if (number >= V4MEM_ACCUMULATORS)
+			complain(as, "the accumulators are ac0 to ac5");
 		return number >= 0 ? number : take_address(as, encoding);
 	case FIELD_REGISTER:
 	case FIELD_LAST_REGISTER:
@@ -159,8 +172,8 @@ static u16 take_field(struct assembly *as, enum field kind, struct encoding *enc
 		return -take_distance(as, -mask, 0) & mask;
 	default:
 		number = kind == FIELD_CALL ? take_call(as) : take_expression(as);
-		if (number > mask)
-			complain(as, "%o is too large here; the most is %o", number, mask);
+		if (number < 0 || number > mask)
+			complain(as, "%o is too large here; the most is %o", (u16)number, mask);
 		return number & mask;
 	}
 }
@@ -168,7 +181,7 @@ static u16 take_field(struct assembly *as, enum field kind, struct encoding *enc
 static const struct instruction *find_named(const struct instruction *from, const char *name)
 {
 	for (; from->name; from++)
-		if (!strcasecmp(from->name, name))
+		if (from->name[0] == tolower((u8)name[0]) && !strcasecmp(from->name, name))
 			return from;
 	return NULL;
 }
@@ -207,22 +220,20 @@ static struct encoding encode(struct assembly *as, const struct instruction *ins
 	return encoding;
 }
 
-/* movf has two rows. It is a store unless its second operand can take a load. */
+/* movf has two rows. As in V4's assembler, it is a store if its first operand allows that. */
 static const struct instruction *choose_row(struct assembly *as, const struct instruction *first)
 {
 	const struct instruction *second = find_named(first + 1, first->name);
 	const char *start = as->at;
-	int target;
+	int source;
 
 	if (!second)
 		return first;
-	as->at = strchrnul(as->at, ',');
-	take(as, ",");
-	target = take_accumulator(as);
-	if (target < 0)
-		target = take_register(as);
+	source = take_accumulator(as);
+	if (source < 0)
+		source = take_register(as);
 	as->at = start;
-	return target >= 0 && target <= field_bits[FIELD_ACCUMULATOR].mask ? first : second;
+	return source >= 0 && source <= field_bits[FIELD_ACCUMULATOR].mask ? second : first;
 }
 
 /* False if @name, which has just been taken, is no instruction. */
@@ -237,4 +248,19 @@ bool assemble_instruction(struct assembly *as, const char *name)
 	for (size_t i = 0; i < encoding.count; i++)
 		emit_word(as, encoding.words[i]);
 	return true;
+}
+
+/* Whether @name, which has just been taken, and what follows would make one. Nothing is added. */
+bool could_be_instruction(struct assembly *as, const char *name)
+{
+	const struct instruction *instruction = find_named(instructions, name);
+	const struct mistake mistake = as->mistake;
+	bool could;
+
+	if (!instruction)
+		return false;
+	encode(as, choose_row(as, instruction));
+	could = !*as->mistake.text && at_end_of_statement(as);
+	as->mistake = mistake;
+	return could;
 }

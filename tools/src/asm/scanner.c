@@ -16,6 +16,52 @@ void complain(struct assembly *as, const char *format, ...)
 	va_end(args);
 }
 
+void doubt(struct assembly *as, const char *format, ...)
+{
+	va_list args;
+
+	if (*as->doubt.text)
+		return;
+	va_start(args, format);
+	vsnprintf(as->doubt.text, sizeof(as->doubt.text), format, args);
+	va_end(args);
+}
+
+/* What the old assemblers have, and this one has not. */
+static const char *advice_on_sign(const char *text)
+{
+	static const struct {
+		const char *sign;
+		const char *advice;
+	} signs[] = {
+		{ "^C", "^C is MACRO-11's complement; write ~" },
+		{ "^D", "^D is MACRO-11's decimal; write a point after the number, as in 10." },
+		{ "^O", "^O is MACRO-11's octal; leave it out, as numbers are octal" },
+		{ "^B", "^B is MACRO-11's binary; write the number in octal" },
+		{ "^X", "^X is MACRO-11's hex; write 0x" },
+		{ "^R", "^R is MACRO-11's RAD50; write the word as a number" },
+		{ "^F", "^F is MACRO-11's floating point; write the word as a number" },
+		{ "^", "^ gives a value a type in V4's as; write just what is before it" },
+		{ "\\<", "\\< shifts in V4's as; multiply by a power of two" },
+		{ "\\>", "\\> shifts in V4's as; divide by a power of two" },
+		{ "<<", "there is no shift; multiply by a power of two" },
+		{ ">>", "there is no shift; divide by a power of two" },
+		{ "%", "% is a remainder in V4's as; write the value, or use & for a power of two" },
+		{ ":", ":: is MACRO-11's global label; there is no linker, so write one :" },
+		{ "=", "== is MACRO-11's global value; there is no linker, so write one =" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(signs); i++)
+		if (!strncasecmp(text, signs[i].sign, strlen(signs[i].sign)))
+			return signs[i].advice;
+	return NULL;
+}
+
+static bool is_doubled(const struct assembly *as)
+{
+	return as->at > as->line && as->at[-1] == as->at[0];
+}
+
 void complain_of_next(struct assembly *as, const char *wanted)
 {
 	if (at_end_of_statement(as))
@@ -23,6 +69,8 @@ void complain_of_next(struct assembly *as, const char *wanted)
 	else if (peek(as) && strchr(as->dialect == DIALECT_UNIX ? "#@" : "$*", peek(as)))
 		complain(as, "'%c' belongs to the other notation: %s", peek(as),
 			 "write a file with $, * and / for comments, or else with #, @ and ;");
+	else if (advice_on_sign(as->at) && (!strchr(":=", *as->at) || is_doubled(as)))
+		complain(as, "%s", advice_on_sign(as->at));
 	else
 		complain(as, "expected %s, not '%.20s'", wanted, as->at);
 }

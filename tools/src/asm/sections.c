@@ -5,9 +5,11 @@
 /* The largest even size that an a.out's header can give. */
 #define MAX_SECTION 0177776
 
-void emit_zeros(struct assembly *as, u32 count)
+void emit_zeros(struct assembly *as, int count)
 {
-	if (count > MAX_SECTION - as->sizes[as->section])
+	if (count < 0)
+		complain(as, "a count cannot be negative, and this is %d.", count);
+	else if (count > MAX_SECTION - as->sizes[as->section])
 		complain(as, "the program does not fit in 64 KiB");
 	else
 		as->sizes[as->section] += count;

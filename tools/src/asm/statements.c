@@ -8,7 +8,7 @@
 /* What follows "NAME =". @reg is the register of that name, or -1. */
 static void assign(struct assembly *as, const char *name, int reg)
 {
-	u16 value;
+	int value;
 
 	/* DEC's programs begin by naming the registers, as R0=%0. */
 	if (reg >= 0) {
@@ -16,26 +16,38 @@ static void assign(struct assembly *as, const char *name, int reg)
 			complain(as, "'%s' is the name of a register", name);
 		return;
 	}
+	if (!strcmp(name, ".."))
+		complain_of_foreign(as, name);
 	value = take_expression(as);
-	if (strcmp(name, "."))
+	if (strcmp(name, ".")) {
 		define_symbol(as, name, value);
-	else if (value < here(as))
-		complain(as, "'.' cannot move back, nor past 64 KiB");
-	else
+		symbol_get(&as->constants, name)->value = value;
+	} else if (value < (int)here(as)) {
+		complain(as, "'.' cannot move back");
+	} else {
 		emit_zeros(as, value - here(as));
+	}
 }
 
 static void complain_of_unknown(struct assembly *as, const char *name)
 {
 	struct suggestion nearest = { name };
 
+	/* A suggestion takes long to find, so only one that will be shown is looked for. */
+	if (as->has_said_enough)
+		complain(as, "'%s' is unknown", name);
+	if (*as->mistake.text || complain_of_foreign(as, name))
+		return;
 	for (const struct instruction *each = instructions; each->name; each++)
 		suggestion_consider(&nearest, each->name);
 	if (*name == '.')
-		complain(as, "there is no directive '%s'", name);
-	else
+		complain_of_directive(as, name);
+	else if (suggestion_is_close(&nearest))
 		complain(as, "'%s' is no instruction and no label; did you mean '%s'?", name,
 			 nearest.best);
+	else
+		complain(as, "'%s' is no instruction of the PDP-11/45, and no label; %s", name,
+			 "a label is defined with a colon after it");
 }
 
 /* Words of data need no directive. */
@@ -73,16 +85,34 @@ static void assemble_statement(struct assembly *as)
 	}
 }
 
+/* As in "mov #1,r0; inc r0", where one # has made all of the file DEC's. */
+static void doubt_comment(struct assembly *as)
+{
+	const char *comment = as->at;
+	char name[MAX_NAME];
+
+	if (take(as, ";") && take_word(as, name) && could_be_instruction(as, name))
+		doubt(as, "'%.30s' is a comment, as this file is in DEC's notation; %s", comment,
+		      "a statement needs a line of its own");
+	as->at = comment;
+}
+
 /* This leaves any mistake in @as. */
 void assemble_line(struct assembly *as, const char *line)
 {
+	bool is_comment;
+
+	as->line = line;
 	as->at = line;
 	as->mistake = (struct mistake){};
-	if (peek(as) == ';')
-		as->looks_like_dec = true;
+	as->doubt = (struct mistake){};
+	is_comment = peek(as) == ';';
+	as->looks_like_dec |= is_comment;
 	do
 		assemble_statement(as);
 	while (as->dialect == DIALECT_UNIX && take(as, ";"));
 	if (!at_end_of_statement(as))
 		complain_of_next(as, "the end of the statement");
+	else if (as->dialect == DIALECT_DEC && !is_comment && as->is_last_pass && !*as->mistake.text)
+		doubt_comment(as);
 }

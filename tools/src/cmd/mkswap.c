@@ -10,6 +10,7 @@
 
 #include "host.h"
 #include "lib/device_errors.h"
+#include "lib/printable.h"
 #include "subcommands.h"
 
 /* A regular file will do here, to be a VM's disk or a loop device later. */
@@ -131,8 +132,8 @@ static void reread_partitions(int fd, const char *path)
 {
 	/* EINVAL is from a partition, or from a disk that can have none. */
 	if (ioctl(fd, BLKRRPART) && errno != EINVAL && errno != ENOTTY)
-		fprintf(stderr, "v4memctl: %s: the kernel keeps its old partitions (%m); %s\n", path,
-			"use none of them until 'blockdev --rereadpt' succeeds");
+		announce("%s: the kernel keeps its old partitions (%m); %s", path,
+			 "use none of them until 'blockdev --rereadpt' succeeds");
 }
 
 enum exit_status do_mkswap(const struct invocation *invocation)
@@ -156,6 +157,7 @@ enum exit_status do_mkswap(const struct invocation *invocation)
 	if (invocation->force && is_disk(fd))
 		reread_partitions(fd, path);
 	close(fd);
-	printf("%s: v4mem swap, %lld blocks of %d bytes\n", path, (long long)blocks, V4MEM_BLOCK);
+	put_printable(path, stdout);
+	printf(": v4mem swap, %lld blocks of %d bytes\n", (long long)blocks, V4MEM_BLOCK);
 	return EXIT_FINE;
 }

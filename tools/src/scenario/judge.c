@@ -116,7 +116,7 @@ static void add_plainly(struct buffer *plain, const char *text, const char *brac
 
 static bool is_errno_name(const char *word)
 {
-	for (int error = 1; error <= LAST_ERRNO; error++)
+	for (int error = 1; error <= LAST_ERRNO && tolower((u8)*word) == 'e'; error++)
 		if (!strcasecmp(errno_name(error), word))
 			return true;
 	return false;
@@ -241,14 +241,17 @@ static enum verdict judge_plain(const char *text, const struct question *questio
 /* Such as "Ans:", "physical address =" or "answer is". */
 static const char *skip_label(const char *text)
 {
-	size_t length = strspn(text, LETTERS " .");
+	size_t length = length_of_phrase(text, labels);
 
-	if (length && length <= LONGEST_LABEL && text[length] && strchr(":=", text[length]))
+	if (length && !strncmp(text + length, " - ", 3))
+		return text + length + 3;
+	if (length)
+		return text + length + strspn(text + length, " .:");
+	length = strspn(text, LETTERS " .");
+	if (length && length <= LONGEST_LABEL && text[length] && strchr(":=", text[length]) &&
+	    !arrow_length(text + length))
 		return text + length + 1;
-	length = length_of_phrase(text, labels);
-	if (length && (text[length] == '.' || !strncmp(text + length, " - ", 3)))
-		length += text[length] == '.' ? 1 : 3;
-	return text + length;
+	return text;
 }
 
 /* A question mark that was left standing, and an arrow or a sign that was typed again. */
@@ -268,6 +271,8 @@ static enum verdict judge_bracketed(const char *text, const struct question *que
 	for (size_t i = 0; i < ARRAY_SIZE(pairs) && first == ANSWER_UNREADABLE; i++) {
 		struct buffer plain = {};
 
+		if (i && !strpbrk(text, pairs[i]))
+			continue;
 		add_plainly(&plain, text, pairs[i]);
 		first = judge_plain(buffer_text(&plain), question);
 		buffer_free(&plain);
@@ -279,7 +284,7 @@ static enum verdict judge_bracketed(const char *text, const struct question *que
 enum verdict judge_answer(const char *text, const char *result, enum result_form form)
 {
 	const struct question question = { result, form };
-	enum verdict whole;
+	enum verdict whole, unlabelled;
 
 	if (answer_is_right(text, result, form))
 		return ANSWER_RIGHT;
@@ -288,6 +293,9 @@ enum verdict judge_answer(const char *text, const char *result, enum result_form
 		return ANSWER_WRONG;
 	text = skip_marks(text);
 	whole = judge_bracketed(text, &question);
+	if (skip_label(text) == text)
+		return whole;
 	/* A job's name, as in A:20@0, looks like a label. So try it both ways. */
-	return min(whole, judge_bracketed(skip_marks(skip_label(text)), &question));
+	unlabelled = judge_bracketed(skip_marks(skip_label(text)), &question);
+	return min(whole, unlabelled);
 }

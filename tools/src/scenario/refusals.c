@@ -53,6 +53,22 @@ static const struct refusal refusals[] = {
 	{ " job ", EBUSY, LESSON, "a job at a given address must lie within one hole" },
 	{ " job ", EOPNOTSUPP, MISTAKE,
 	  "only single, fixed, dynamic and relocatable have jobs, and only the last two take an address" },
+	{ " end resize jobs queue reloc bounds address logical load store ", EOPNOTSUPP, MISTAKE,
+	  "only single, fixed, dynamic and relocatable have jobs; the others have 'alloc' and 'free'" },
+	{ " alloc free ", EOPNOTSUPP, MISTAKE,
+	  "map, list, bitmap, buddy, slab, magic, blocks and kr do that; an arena of jobs has 'job' and 'end', and paged has 'sbrk'" },
+	{ " realloc ", EOPNOTSUPP, MISTAKE,
+	  "list, bitmap, buddy, slab, magic, blocks and kr do that; an arena of jobs has 'resize'" },
+	{ " busy ", EOPNOTSUPP, MISTAKE, "map has only 'holes', and paged has 'pages' and 'frames'" },
+	{ " bits ", EOPNOTSUPP, MISTAKE, "only bitmap has bits; 'holes' lists what is free" },
+	{ " overlay call ", EOPNOTSUPP, MISTAKE, "only single has overlays" },
+	{ " compact ", EOPNOTSUPP, MISTAKE, "only relocatable can move what is in it" },
+	{ " coalesce ", EOPNOTSUPP, MISTAKE,
+	  "only magic waits to be told; list has coalesce=, and the others join their holes unasked" },
+	{ " peek poke fill dump break uv2p ", EOPNOTSUPP, MISTAKE,
+	  "magic, blocks, kr and paged do that; an arena of jobs has 'load', 'store' and 'address'" },
+	{ " sbrk pages frames kalloc kfree ", EOPNOTSUPP, MISTAKE,
+	  "the arenas magic, blocks, kr and paged have pages; a process's heap has 'brk' and 'regs'" },
 	{ " alloc realloc resize ", ENOMEM, EXPLAINED, "no hole is large enough" },
 	{ " kalloc ", ENOMEM, LESSON, "no run of free frames is that long" },
 	{ " translate logical ", EFAULT, EXPLAINED,
@@ -80,7 +96,7 @@ static const struct refusal refusals[] = {
 	{ NULL, ENOSPC, LESSON, "swap has no hole large enough" },
 	{ NULL, EIO, MISTAKE, "a transfer to or from swap failed; see /proc/v4mem/procs" },
 	{ NULL, ENXIO, MISTAKE, "there is no arena; start one with 'arena' or 'heap'" },
-	{ NULL, EOPNOTSUPP, MISTAKE, "this kind of arena does not do that" },
+	{ NULL, EOPNOTSUPP, MISTAKE, "another kind of arena does that; 'help kinds' lists them" },
 	{ NULL, E2BIG, MISTAKE, "one command moves at most 1 MiB" },
 };
 
@@ -94,6 +110,14 @@ static const struct refusal *find_refusal(const char *verb, int error)
 		    (!refusals[i].verbs || strstr(refusals[i].verbs, spaced)))
 			return &refusals[i];
 	return NULL;
+}
+
+static void advise_on_swapped_heap(struct session *session)
+{
+	buffer_add(&session->advice, "process %u has to be in core for its heap to be used, but %s",
+		   session->heap_pid, link_info(&session->link).device_blocks ?
+			   "swap is full, so no room can be made; end a process, or boot with more swap=" :
+			   "there is no swap device to make room with; see 'v4memctl swapon'");
 }
 
 static void advise_on_heap(struct session *session, const struct command *command, int err)
@@ -207,11 +231,17 @@ void explain_refusal(struct session *session, const struct command *command, int
 
 	if (!strcmp(command->verb->name, "arena") && err == EINVAL)
 		advise_on_new_arena(session, command);
+	else if (session->on_arena && session->heap_pid && err == ENOSPC)
+		advise_on_swapped_heap(session);
 	else if (command->subject == SUBJECT_ARENA)
 		advise_on_heap(session, command, err);
 	else if (command->subject == SUBJECT_MACHINE)
 		advise_on_machine(session, command, err);
-	if (!session->advice.length && refusal && refusal->showing == MISTAKE)
+	if (err == EOPNOTSUPP && session->heap_pid)
+		buffer_add(&session->advice, "this is a process's heap: ");
+	else if (err == EOPNOTSUPP)
+		buffer_add(&session->advice, "this arena is %s: ", kind_name(session->kind));
+	if (refusal && refusal->showing == MISTAKE && (!session->advice.length || err == EOPNOTSUPP))
 		buffer_add(&session->advice, "%s", refusal->meaning);
 
 	if (session->advice.length)

@@ -1,7 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A scheme is a kind of arena with a policy. All that is known of a kind is in its traits. */
 #include "comparison.h"
+#include "lib/words.h"
 #include "lib/extents.h"
+
+static __noreturn void refuse_name(const char *name)
+{
+	static struct buffer choices;
+
+	add_choices(&choices, kind_names(false));
+	die(EXIT_TROUBLE, "--only: there is no scheme '%s'; choose from %s", name, choices.chars);
+}
 
 /* @only is a list of names with commas between them, or NULL for all. */
 static bool is_wanted(const char *only, u32 kind)
@@ -14,7 +23,7 @@ static bool is_wanted(const char *only, u32 kind)
 	list = duplicate(only);
 	for (char *name = strtok_r(list, ",", &rest); name; name = strtok_r(NULL, ",", &rest)) {
 		if (kind_number(name) < 0)
-			die(EXIT_TROUBLE, "--only: there is no scheme '%s'", name);
+			refuse_name(name);
 		if (kind_number(name) == (int)kind)
 			wanted = true;
 	}

@@ -114,7 +114,7 @@ static int assemble_program(struct session *session, const char *path, u8 *bytes
 	good = assemble(&reader, &aout, &errors);
 	*size = aout.length;
 	memcpy(bytes, buffer_text(&aout), aout.length);
-	if (!good)
+	if (errors.length)
 		buffer_append(&session->advice, errors.chars, errors.length - strlen("\n"));
 	reader_close(&reader);
 	buffer_free(&aout);

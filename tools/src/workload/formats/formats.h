@@ -22,6 +22,9 @@ struct block_key {
 	const char *name;
 };
 
+/* Blocks whose addresses a log does not show get ids from here on, where no address is. */
+#define FIRST_UNSEEN	(1ULL << 63)
+
 #define BY_ID(number)	((struct block_key){ .id = (number) })
 #define BY_NAME(text)	((struct block_key){ .name = (text) })
 

@@ -7,16 +7,17 @@
 
 #include "formats.h"
 
-/* Blocks from posix_memalign get ids from here on, where no address is. */
-#define FIRST_UNSEEN	(1ULL << 63)
 /* The C library gives each new thread a heap of its own, further away than this. */
 #define NEARBY		(1ULL << 32)
+#define LARGEST_SMALL	65536		/* a larger block may have a mapping of its own */
 
 struct thread {
 	long id;
 	bool is_process;
-	u64 first_block;	/* its first small one, unless it had freed another's before */
-	bool has_freed;
+	size_t last_call;	/* these two are numbers of lines */
+	size_t end;
+	u64 lowest;		/* of the small blocks that it has been given; 0 if none */
+	u64 highest;
 
 	bool is_in_call;	/* whose result comes on a later line */
 	struct call call;
@@ -26,9 +27,8 @@ struct thread {
 struct ltrace_log {
 	struct blocks *blocks;
 	void *threads;		/* a tree */
-	struct thread *first;
+	struct thread *first;	/* it has the lowest id, but need not have the first line */
 	struct thread *last_to_end;
-	bool first_has_ended;
 	bool has_children;
 	u64 unseen;		/* live blocks whose addresses the log does not have */
 };
@@ -83,9 +83,8 @@ static struct thread *thread_of(struct ltrace_log *log, const char *line)
 	return get_thread(log, *end == ' ' || *end == ']' ? id : 0);
 }
 
-static void note_call(struct ltrace_log *log, struct thread *thread, const char *line)
+static void note_call(struct ltrace_log *log, struct thread *thread, const char *line, size_t number)
 {
-	bool is_small;
 	struct call call;
 	u64 result;
 
@@ -94,47 +93,51 @@ static void note_call(struct ltrace_log *log, struct thread *thread, const char 
 			get_thread(log, result)->is_process = true;
 		return;
 	}
-	if (!log->first)
-		log->first = thread;
-	thread->is_process |= log->first_has_ended;
-	thread->has_freed |= call.kind == CALL_FREE;
-	is_small = call.kind == CALL_ALLOC && !call.returns_status && call.size < 1 << 16;
-	if (is_small && !thread->first_block && (!thread->has_freed || thread == log->first))
-		call_result(line, &thread->first_block);
+	thread->last_call = number;
+	if (call.kind != CALL_ALLOC || call.returns_status || call.size > LARGEST_SMALL ||
+	    !call_result(line, &result) || !result)
+		return;
+	thread->lowest = thread->lowest ? min(thread->lowest, result) : result;
+	thread->highest = max(thread->highest, result);
 }
 
-static void gather_signs(struct ltrace_log *log, const char *line)
+/* A line of the program's may begin with a number too. */
+static bool is_ltraces_own(const char *line)
+{
+	return is_ltrace_line(line) || strstr(line, "--- SIG");
+}
+
+static void gather_signs(struct ltrace_log *log, const char *line, size_t number)
 {
 	struct thread *thread = thread_of(log, line);
 
-	if (!log->first && thread->id)
+	if (thread->id && is_ltraces_own(line) && (!log->first || thread->id < log->first->id))
 		log->first = thread;
 	if (is_an_end(line)) {
 		log->last_to_end = thread;
-		log->first_has_ended |= thread == log->first;
+		thread->end = number;
 	} else if (strstr(line, "--- SIGCHLD")) {
 		log->has_children = true;
 		if (log->last_to_end)
 			log->last_to_end->is_process = true;
-		/* The lines from before the first fork may have no number. */
-		if (!log->first || !log->first->id)
-			log->first = thread;
 	} else if (strstr(line, "--- Called exec")) {
 		thread->is_process = true;
 	} else {
-		note_call(log, thread, line);
+		note_call(log, thread, line, number);
 	}
 }
 
 /* Children that end together send one signal, but each has gone on in its copy of the first heap. */
 static bool is_other_process(const struct ltrace_log *log, const struct thread *thread)
 {
-	u64 theirs = thread->first_block, ours = log->first ? log->first->first_block : 0;
+	const struct thread *first = log->first;
 
-	if (thread == log->first || !thread->id)
+	if (!first || thread == first || !thread->id)
 		return false;
-	return thread->is_process ||
-	       (log->has_children && theirs && ours && max(theirs, ours) - min(theirs, ours) < NEARBY);
+	if (thread->is_process || (first->end && thread->last_call > first->end))
+		return true;
+	return log->has_children && first->lowest && thread->lowest &&
+	       max(thread->highest, first->lowest) - min(thread->lowest, first->lowest) < NEARBY;
 }
 
 static void apply(struct ltrace_log *log, struct call call, u64 result)
@@ -203,7 +206,7 @@ void read_ltrace(struct blocks *blocks, struct reader *reader)
 	const char *line;
 
 	while ((line = reader_next(reader)))
-		gather_signs(&log, line);
+		gather_signs(&log, line, reader->line_number);
 	if (!reader->error)
 		reader_rewind(reader);
 	while (!reader->error && (line = reader_next(reader)))
