@@ -32,7 +32,8 @@ static const char *const dashes[] = { "\u2013", "\u2014", "\u2212", "\u2190", NU
 /* Of two that begin alike, the longer comes first. */
 static const char *const faults[] = {
 	"page fault", "pagefault", "page-fault", "segmentation fault", "segmentation violation",
-	"segfault", "seg fault", "invalid", "illegal", "fault", "trap", NULL
+	"segfault", "seg fault", "invalid address", "illegal address", "invalid",
+	"illegal", "fault", "trap", NULL
 };
 static const char *const labels[] = {
 	"the answer is", "my answer is", "answer is", "answer", "ans", "solution", "result", NULL
