@@ -120,10 +120,10 @@ what_does_not_fit_is_refused_as_it_is_written() {
 
 what_is_no_disk_is_refused_and_stays() {
 	make_image >image
-	make_image tape >tape
+	make_image tape >reel
 	seq 1000 >notes
 	: >empty
-	for trial in 'notes:no superblock' 'empty:too short' 'tape:it is a tape'; do
+	for trial in 'notes:no superblock' 'empty:too short' 'reel:it is a tape'; do
 		cp "${trial%:*}" copy
 		gives 2 "cannot keep .*${trial#*:}" unix --root image --keep "${trial%:*}" --force hello
 		cmp "${trial%:*}" copy

@@ -19,8 +19,8 @@ static const struct {
 	{ "\xff\xd8\xff", NULL, "this is a JPEG picture, not plain text; give the text file itself" },
 	{ "\x1f\x8b", NULL, "this is compressed with gzip; unpack it with gunzip first" },
 	{ "\x28\xb5\x2f\xfd", NULL, "this is compressed with zstd; unpack it with unzstd first" },
-	{ "\xfd" "7zXZ", NULL, "this is compressed with xz; unpack it with unxz first" },
-	{ "\x7f" "ELF", NULL, "this is a program, not text" },
+	{ "\3757zXZ", NULL, "this is compressed with xz; unpack it with unxz first" },
+	{ "\177ELF", NULL, "this is a program, not text" },
 };
 
 /* By the first bytes of a file: what it is and what to do, or NULL if it may well be text. */

@@ -67,7 +67,7 @@ static void store_task(u8 *block, const struct task *task)
 	block[AT_GID] = task->effective.gid;
 	block[AT_REAL_UID] = task->real.uid;
 	block[AT_REAL_GID] = task->real.gid;
-	strcpy((char *)block + AT_LAST_NAME, "core");
+	memcpy(block + AT_LAST_NAME, "core", sizeof("core"));
 	put_words(block + AT_CALL_WORDS, task->call.words, MAX_CALL_WORDS);
 	put_words(block + AT_ACTIONS, task->actions, SIGNALS);
 	put_unaligned_le16(task->ticks, block + AT_TICKS);

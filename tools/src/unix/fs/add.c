@@ -34,14 +34,14 @@ static struct lookup find_place(struct fs *fs, struct inode *directory, const ch
 /* Give the file at @place another name, with a number after it. */
 static void set_aside(struct adding *adding, const struct lookup *place, const char *path)
 {
-	char name[ENTRY_NAME_BYTES + 1], number[ENTRY_NAME_BYTES];
+	char name[2 * ENTRY_NAME_BYTES], number[ENTRY_NAME_BYTES];
 	struct lookup aside;
 	int copy = 0;
 
 	do {
 		int room = ENTRY_NAME_BYTES - sprintf(number, ".%d", ++copy);
 
-		strcpy(name + sprintf(name, "%.*s", room, place->name), number);
+		sprintf(name, "%.*s%s", room, place->name, number);
 		aside = find_place(adding->fs, place->directory, name);
 	} while (aside.inode);
 	insist(adding, path, fs_link(adding->fs, root_user, &aside, place->inode));

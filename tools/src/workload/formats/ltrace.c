@@ -21,7 +21,7 @@ struct thread {
 
 	bool is_in_call;	/* whose result comes on a later line */
 	struct call call;
-	int inner;		/* calls that that has made, and that are unfinished too */
+	int inner;		/* calls from within it that are unfinished too */
 };
 
 struct ltrace_log {
