@@ -249,6 +249,23 @@ CASE(a_buffered_reader_of_the_disk_sees_what_is_on_it)
 	}
 }
 
+CASE(a_file_that_is_bound_to_its_boot_sees_no_process_of_the_next)
+{
+	int bound = open(V4MEM_DEVICE, O_RDWR);
+	struct v4mem_boot again = { .flags = V4MEM_BOOT_BIND };
+
+	ASSERT_EQ(0, ioctl(bound, V4MEM_BOOT, &again));
+	ASSERT_EQ(0, ioctl(bound, V4MEM_SPAWN, &(struct v4mem_call){}));
+	boot(100, 100);
+	ASSERT_EQ(1, must(V4MEM_SPAWN, 0, 0));
+	EXPECT_TRUE(ioctl(bound, V4MEM_EXIT, &(struct v4mem_call){ .pid = 1 }) && errno == ESRCH);
+	EXPECT_TRUE(ioctl(bound, V4MEM_TICK, &(struct v4mem_call){}) && errno == ESRCH);
+	EXPECT_EQ(0, ioctl(bound, V4MEM_INFO, &(struct v4mem_info){}));
+	EXPECT_EQ(1, info().processes);
+	ASSERT_EQ(0, ioctl(bound, V4MEM_BOOT, &again));
+	EXPECT_EQ(0, ioctl(bound, V4MEM_SPAWN, &(struct v4mem_call){}));
+}
+
 CASE(the_number_of_arenas_is_limited)
 {
 	int error = 0, opened = 0;

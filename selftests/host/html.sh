@@ -36,6 +36,18 @@ holds() {
 		--dump-dom "file://$work/page.html"
 }
 
+units() {
+	printf '%s\n' 'arena dynamic 100 KB, 500 KB' 'job A 212 KB => 0' 'units hex' >"$work/units.v4"
+	gives 1 . "${ctl[@]}" run --html "$work/page.html" "$work/units.v4"
+	holds '
+	slide(1);
+	expect(text("maps").includes("100KB@0 288KB@312KB"), true);
+	expect(text("pictures").includes("external 100KB"), true);
+	expect(text("expected"), "you wrote 0");
+	press("End");
+	expect(text("maps").includes("0x19000@0x0"), true);'
+}
+
 stepping() {
 	"${ctl[@]}" run --html "$work/page.html" examples/experiment-shell.v4
 	holds '
@@ -179,6 +191,7 @@ comparison() {
 	expect(String(peaks()), String(peaks().sort((a, b) => a - b)));'
 }
 
+check "a page is in the exercise's units" units
 check 'the slider and the keys step through a run' stepping
 check "the page's maps agree with the module's" maps_agree_with_the_module
 check "every arena's holes agree with the module's" every_arena_agrees_with_the_module

@@ -255,12 +255,13 @@ bool could_be_instruction(struct assembly *as, const char *name)
 {
 	const struct instruction *instruction = find_named(instructions, name);
 	const struct mistake mistake = as->mistake;
-	bool could;
+	bool looks_like_dec = as->looks_like_dec, could;
 
 	if (!instruction)
 		return false;
 	encode(as, choose_row(as, instruction));
 	could = !*as->mistake.text && at_end_of_statement(as);
 	as->mistake = mistake;
+	as->looks_like_dec = looks_like_dec;
 	return could;
 }

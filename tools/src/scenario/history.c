@@ -110,24 +110,6 @@ static const char *find_obstacle(const struct history *history, const struct ses
 	return NULL;
 }
 
-static void boot_as_at_start(const struct history *history, const struct session *session)
-{
-	const struct v4mem_info *info = &history->at_start;
-	struct v4mem_boot boot = {
-		.flags = V4MEM_BOOT_CORE | V4MEM_BOOT_NPROC | V4MEM_BOOT_NTEXT | V4MEM_BOOT_MAXMEM |
-			 (info->swap.extent.size ? V4MEM_BOOT_SWAP : 0),
-		.nproc = info->nproc,
-		.ntext = info->ntext,
-		.maxmem = info->maxmem,
-		.policy = info->policy,
-		.compaction = info->compaction,
-		.core = info->core.extent,
-		.swap = info->swap.extent,
-	};
-
-	link_request(&session->link, V4MEM_BOOT, &boot);
-}
-
 static void do_again(struct past_command *past, struct session *session)
 {
 	struct command command = {};
@@ -165,7 +147,8 @@ void history_undo(struct history *history, struct session *session)
 	fflush(stdout);
 
 	if (has_used_machine(history))
-		boot_as_at_start(history, session);
+		link_boot_like(&session->link, &history->at_start,
+			       history->at_start.swap.extent.size ? V4MEM_BOOT_SWAP : 0);
 	forget_from(history, last);
 	session_end(session);
 	*session = (struct session){};

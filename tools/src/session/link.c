@@ -130,3 +130,21 @@ struct v4mem_info link_info(const struct link *link)
 		die(EXIT_TROUBLE, "the module does not answer: %s", strerror(err));
 	return info;
 }
+
+/* Boot a machine with the settings in @info, and with these further @flags. */
+int link_boot_like(const struct link *link, const struct v4mem_info *info, u32 flags)
+{
+	struct v4mem_boot boot = {
+		.flags = flags | V4MEM_BOOT_CORE | V4MEM_BOOT_NPROC | V4MEM_BOOT_NTEXT |
+			 V4MEM_BOOT_MAXMEM,
+		.nproc = info->nproc,
+		.ntext = info->ntext,
+		.maxmem = info->maxmem,
+		.policy = info->policy,
+		.compaction = info->compaction,
+		.core = info->core.extent,
+		.swap = info->swap.extent,
+	};
+
+	return link_request(link, V4MEM_BOOT, &boot);
+}

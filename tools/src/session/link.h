@@ -31,6 +31,7 @@ void link_close(struct link *link);
 /* These return 0 or a positive errno. */
 int link_request(const struct link *link, unsigned int command, void *argument);
 int link_fetch(const struct link *link, enum v4mem_table which, u32 pid, struct table *table);
+int link_boot_like(const struct link *link, const struct v4mem_info *info, u32 flags);
 
 struct v4mem_info link_info(const struct link *link);
 

@@ -97,24 +97,6 @@ static void carry_out(struct session *session, const char *verb, const char *opt
 	buffer_free(&line);
 }
 
-/* Boot the same again, so that another's boot is noticed. An older module refuses the flag. */
-static void bind_to_boot(const struct link *link, const struct v4mem_info *info)
-{
-	struct v4mem_boot boot = {
-		.flags = V4MEM_BOOT_CORE | V4MEM_BOOT_SWAP | V4MEM_BOOT_NPROC | V4MEM_BOOT_NTEXT |
-			 V4MEM_BOOT_MAXMEM | V4MEM_BOOT_BIND,
-		.nproc = info->nproc,
-		.ntext = info->ntext,
-		.maxmem = info->maxmem,
-		.policy = info->policy,
-		.compaction = info->compaction,
-		.core = info->core.extent,
-		.swap = info->swap.extent,
-	};
-
-	link_request(link, V4MEM_BOOT, &boot);
-}
-
 /* The record names every setting, so that it does not depend on the machine's defaults. */
 void journal_boot(struct journal *journal, const char *options)
 {
@@ -126,7 +108,8 @@ void journal_boot(struct journal *journal, const char *options)
 	if (strcmp(session->result.chars, "ok"))
 		die(EXIT_TROUBLE, "the machine does not boot: %s", session->result.chars);
 	info = link_info(&session->link);
-	bind_to_boot(&session->link, &info);
+	/* The same again, so that another's boot is noticed. An older module refuses the flag. */
+	link_boot_like(&session->link, &info, V4MEM_BOOT_SWAP | V4MEM_BOOT_BIND);
 	if (info.compaction.trigger >= V4MEM_COMPACT_BUSY)
 		sprintf(trigger_value, ":%u", info.compaction.value);
 	journal_add(journal, 0, 0,
