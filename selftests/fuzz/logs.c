@@ -23,6 +23,7 @@ void fuzz(struct dice *dice)
 {
 	if (!dice->left)
 		return;
-	read_as(read_calls, dice);
+	read_as(read_valgrind, dice);
+	read_as(read_ltrace, dice);
 	read_as(read_mtrace, dice);
 }

@@ -2,6 +2,7 @@
 /* Scenario text: decoded, parsed and, line by line, carried out and explained. */
 #include "fuzz.h"
 #include "lib/reader.h"
+#include "scenario/answer.h"
 #include "scenario/interpreter.h"
 
 /* Files and gigabytes are for other tests. */
@@ -14,6 +15,13 @@ static bool is_cheap(const struct command *command)
 		return false;
 	return !arg_is_given(command, "frames") && !arg_is_given(command, "file") &&
 	       !arg_is_given(command, "asm");
+}
+
+/* With no remark after it, which the item more could pass for a part of. */
+static bool is_exactly_expected(const struct session *session, const struct command *command)
+{
+	return answer_is_right(buffer_text(&command->expected), session->result.chars,
+			       command->verb->form);
 }
 
 void fuzz(struct dice *dice)
@@ -41,9 +49,10 @@ void fuzz(struct dice *dice)
 			command_run(&session, &command);
 			check(session.result.length && !strchr(session.result.chars, '\n'));
 			/* Whatever else is right, the result with one item more is not. */
-			if (command_is_expected(&session, &command)) {
+			if (is_exactly_expected(&session, &command)) {
+				check(command_is_expected(&session, &command));
 				buffer_add(&command.expected, " 1@1");
-				check(!command_is_expected(&session, &command));
+				check(!is_exactly_expected(&session, &command));
 			}
 		}
 	}

@@ -58,7 +58,6 @@ nothing_wraps() {
 	mistake 'nop; .blkw -1' '1: a count cannot be negative'
 	mistake 'nop; .=.+177776' '1: this comes to 65536'
 	mistake 'emt -1' '1: 177777 is too large here'
-	mistake 'clrf fr6' '1: the accumulators are ac0 to ac5'
 	makes '40000.\\/2; 40000.*2\\/4; a=-2; a+4; .byte !1,177777' '47040 47040 2 177776'
 	makes 'movf fr1,fr0; movf fr4,fr0' '174100 172404'
 }
@@ -73,6 +72,7 @@ nothing_is_dropped_in_silence() {
 	mistake '..=1000\nnop' "1: '..' is for V4's own as"
 	mistake 'exit = 4; sys exit' "1: 'exit' is V4's call 1., but"
 	notes 'mov #1,r0; inc r0' "1: note: '; inc r0' is a comment"
+	notes 'clrf fr6' '1: note: the accumulators are ac0 to ac5'
 	notes 'a = 10/2\nnop' "1: note: '/2' is a comment"
 	notes 'nop\n.end\n\nhalt' '4: note: all from here on follows .end'
 	echo 'mov #1,r0 ; add one to the sum' >source.s

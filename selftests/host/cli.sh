@@ -176,7 +176,7 @@ tells() {
 
 explanations_name_the_real_cause_once() {
 	tells 'at least 32768 at a time .*only 1000 beyond' 'arena kr 1000' 'alloc 5'
-	tells 'at least 32KB at a time .*not enough free frames' 'arena kr 1M frames=4' 'alloc 5'
+	tells 'at least 32768 at a time .*not enough free frames' 'arena kr 1M frames=4' 'alloc 5'
 	tells 'no room for that after an unmapped page' 'arena kr 8K grow=mmap step=4K' 'alloc 4000' 'alloc 4000'
 	tells 'gains 32768@0, the least that it grows by' 'arena kr 1M' 'alloc 5'
 	tells 'bitmap does not take policy=; it takes chunk=$' 'arena bitmap 64 policy=best'

@@ -154,7 +154,7 @@ static u16 take_field(struct assembly *as, enum field kind, struct encoding *enc
 	case FIELD_FLOAT:
 		number = take_accumulator(as);
 		if (number >= V4MEM_ACCUMULATORS)
-			complain(as, "the accumulators are ac0 to ac5");
+			doubt(as, "the accumulators are ac0 to ac5, so this instruction will trap");
 		return number >= 0 ? number : take_address(as, encoding);
 	case FIELD_REGISTER:
 	case FIELD_LAST_REGISTER:

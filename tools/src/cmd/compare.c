@@ -28,6 +28,15 @@ static void run_schemes(bool those_that_walk, bool as_table)
 	}
 }
 
+static __noreturn void refuse_as_empty(const struct workload *workload, const char *source)
+{
+	if (workload->assumed[ASSUMED_OTHER_PROCESS])
+		die(EXIT_TROUBLE, "%s: its first process allocates nothing; %s", source,
+		    "record the one that does the work");
+	die(EXIT_TROUBLE, "%s: %s", source,
+	    workload->why_empty ? workload->why_empty : "the workload allocates nothing");
+}
+
 enum exit_status do_compare(const struct invocation *invocation)
 {
 	/* The first Ctrl-C keeps the rows so far. A second does not wait for them. */
@@ -41,9 +50,7 @@ enum exit_status do_compare(const struct invocation *invocation)
 	workload_read(&comparison.workload, comparison.source, invocation->seed,
 		      invocation->operations);
 	if (!comparison.workload.demand.steps)
-		die(EXIT_TROUBLE, "%s: the workload allocates nothing%s", comparison.source,
-		    comparison.workload.assumed[ASSUMED_OTHER_PROCESS] ?
-			    " in its first process; record the one that does the work" : "");
+		refuse_as_empty(&comparison.workload, comparison.source);
 	workload_add_assumptions(&comparison.workload, &comparison.notes);
 	schemes_choose_size(&comparison, invocation->size);
 	schemes_list(&comparison, invocation->only);

@@ -50,6 +50,15 @@ static void note_doubt(struct command *command, const char *text, size_t length,
 	}
 }
 
+/* In "arena kr 1M" the M is only short for a size, and says nothing of the requests to come. */
+static void note_notation(struct command *command, const struct number *number)
+{
+	bool is_shorthand = command->verb->begins_afresh && number->shift && !number->is_bytes;
+
+	if (!command->notation && !is_shorthand)
+		command->notation = notation_of(number);
+}
+
 /* A number of things that have @unit bytes each. If it is given in bytes, it is turned into them. */
 static bool read_count(struct command *command, const char *text, size_t length, u32 unit,
 		       u64 *count)
@@ -61,8 +70,8 @@ static bool read_count(struct command *command, const char *text, size_t length,
 		return refuse_number(command, text, length, problem);
 	*count = number.value;
 	note_doubt(command, text, length, &number);
-	if (!command->notation && !unit)
-		command->notation = notation_of(&number);
+	if (!unit)
+		note_notation(command, &number);
 	if (!unit || !number.is_bytes)
 		return true;
 	if (number.value % unit)

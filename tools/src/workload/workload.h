@@ -63,6 +63,7 @@ struct workload {
 	struct layout layout;
 	u64 assumed[ASSUMPTIONS];	/* how often */
 	struct buffer warnings;		/* lines on why a log may not tell the whole story */
+	const char *why_empty;		/* if a log has no steps, and its format tells why */
 };
 
 /* workload.c */

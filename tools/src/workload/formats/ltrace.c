@@ -212,7 +212,6 @@ void read_ltrace(struct blocks *blocks, struct reader *reader)
 	while (!reader->error && (line = reader_next(reader)))
 		read_line(&log, line);
 	tdestroy(log.threads, free);
-	if (!blocks->workload->demand.steps && !reader->error)
-		die(EXIT_TROUBLE, "%s: ltrace has logged no allocations; %s, or use '%s'", reader->path,
-		    "if the program makes them in threads, record it with -f", RECORD_WITH_VALGRIND);
+	blocks->workload->why_empty =
+		"ltrace has logged no allocations; if the program makes them in threads, record it with -f";
 }
