@@ -11,7 +11,7 @@ static u16 flags_wanted = TERMINAL_USUAL;
 static atomic_bool modes_changed;
 static atomic_bool is_stale;		/* the user's shell has had the terminal meanwhile */
 
-void terminal_end(void)
+void terminal_restore(void)
 {
 	if (atomic_exchange(&modes_changed, false))
 		tcsetattr(STDIN_FILENO, TCSANOW, &usual_modes);
@@ -31,7 +31,7 @@ static void stop_for_a_while(int number)
 {
 	int saved_errno = errno;
 
-	terminal_end();
+	terminal_restore();
 	catch(SIGTSTP, SIG_DFL);
 	raise(SIGTSTP);
 	catch(SIGTSTP, stop_for_a_while);
@@ -49,7 +49,7 @@ bool terminal_start(void)
 {
 	is_present = !tcgetattr(STDIN_FILENO, &usual_modes);
 	if (is_present) {
-		atexit(terminal_end);
+		atexit(terminal_restore);
 		catch(SIGTSTP, stop_for_a_while);
 		catch(SIGCONT, note_continuing);
 	}
@@ -62,7 +62,7 @@ static void apply_flags(void)
 	struct termios modes = usual_modes;
 
 	if ((flags_wanted & (TERMINAL_ECHO | TERMINAL_RAW)) == TERMINAL_ECHO) {
-		terminal_end();
+		terminal_restore();
 		return;
 	}
 	if (!(flags_wanted & TERMINAL_ECHO))
