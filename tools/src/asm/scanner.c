@@ -5,14 +5,18 @@
 #include "assembly.h"
 
 /* Only a line's first mistake is kept, as it usually causes the others. */
+static __printf(2, 0) void keep_first(struct mistake *mistake, const char *format, va_list args)
+{
+	if (!*mistake->text)
+		vsnprintf(mistake->text, sizeof(mistake->text), format, args);
+}
+
 void complain(struct assembly *as, const char *format, ...)
 {
 	va_list args;
 
-	if (*as->mistake.text)
-		return;
 	va_start(args, format);
-	vsnprintf(as->mistake.text, sizeof(as->mistake.text), format, args);
+	keep_first(&as->mistake, format, args);
 	va_end(args);
 }
 
@@ -20,10 +24,8 @@ void doubt(struct assembly *as, const char *format, ...)
 {
 	va_list args;
 
-	if (*as->doubt.text)
-		return;
 	va_start(args, format);
-	vsnprintf(as->doubt.text, sizeof(as->doubt.text), format, args);
+	keep_first(&as->doubt, format, args);
 	va_end(args);
 }
 
