@@ -4,16 +4,20 @@
 v4mem-map := $(addprefix alloc/, fences.o map.o map_report.o map_upkeep.o policy.o) \
 	$(addprefix lib/, event.o quota.o tree_change.o tree_nodes.o tree_search.o)
 
-v4mem-portable := $(v4mem-map) lib/names.o \
+v4mem-portable := $(v4mem-map) lib/hash_table.o lib/names.o \
 	$(addprefix ioctl/, ioctl.o client.o user_memory.o arena_requests.o list_requests.o \
-		machine_requests.o mmu_requests.o process_requests.o run_requests.o \
-		table_requests.o) \
+		machine_requests.o mmu_requests.o pager_requests.o process_requests.o \
+		run_requests.o table_requests.o) \
 	$(addprefix unix/, access.o area.o boot.o compact.o coremap.o describe.o exec.o exit.o \
-		expand.o fork.o image.o process.o process_heap.o run.o swap.o swap_device.o \
-		swapper.o text.o) \
+		expand.o fork.o image.o loan.o process.o process_heap.o run.o swap.o \
+		swap_device.o swapper.o text.o) \
 	$(addprefix pdp11/, aout.o kt11.o layout.o user_block.o cpu.o branch.o control.o \
 		double_operand.o single_operand.o eis.o fp11.o fp11_operand.o real.o reference.o) \
-	$(addprefix paging/, address_space.o frames.o given_table.o page_table.o) \
+	$(addprefix paging/, address_space.o frames.o given_table.o multilevel.o page_table.o \
+		pager.o strings.o hit_or_fault.o fault.o preload.o future.o spaces.o \
+		frame_table.o slots.o tlb.o inspect.o) \
+	$(addprefix paging/replace/, policies.o order.o ranking.o aging.o clock.o fifo.o lfu.o \
+		lru.o opt.o random.o) \
 	$(addprefix alloc/, kinds.o arena.o bitmap.o buddy.o list.o map_arena.o paged.o slab.o) \
 	$(addprefix alloc/heap/, heap.o headers.o blocks.o kr.o magic.o) \
 	$(addprefix alloc/jobs/, partitions.o jobs.o overlay.o store.o dynamic.o fixed.o \

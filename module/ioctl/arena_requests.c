@@ -146,31 +146,14 @@ static int access_arena(struct client *client, const struct v4mem_bytes *request
 	return err;
 }
 
-static int transfer(struct client *client, const struct v4mem_bytes *request, bool write)
-{
-	void *bytes;
-	int err;
-
-	if (request->size > V4MEM_MAX_IO)
-		return -E2BIG;
-	bytes = user_bytes_get(request->buffer, request->size);
-	if (IS_ERR(bytes))
-		return PTR_ERR(bytes);
-	err = access_arena(client, request, bytes, write);
-	if (!err && !write)
-		err = user_bytes_store(request->buffer, bytes, request->size);
-	user_bytes_put(bytes, request->size);
-	return err;
-}
-
 int handle_arena_read(struct client *client, union request *request)
 {
-	return transfer(client, &request->bytes, false);
+	return user_bytes_transfer(client, &request->bytes, false, access_arena);
 }
 
 int handle_arena_write(struct client *client, union request *request)
 {
-	return transfer(client, &request->bytes, true);
+	return user_bytes_transfer(client, &request->bytes, true, access_arena);
 }
 
 int handle_arena_stats(struct client *client, union request *request)

@@ -20,7 +20,7 @@ void client_init(struct client *client)
 }
 
 /**
- * client_destroy() - free a client's arena, table and record
+ * client_destroy() - free a client's arena, pager, table and record
  * @client: the client
  */
 void client_destroy(struct client *client)
@@ -28,6 +28,13 @@ void client_destroy(struct client *client)
 	if (client->arena) {
 		arena_destroy(client->arena);
 		atomic_long_sub(1, &arenas);
+	}
+	pager_destroy(client->pager);
+	if (client->loan.blocks.size) {
+		/* Not killably, as a caller that was killed must give its blocks back too. */
+		mutex_lock(&machine_lock);
+		loan_end(&the_machine, &client->loan);
+		mutex_unlock(&machine_lock);
 	}
 	given_table_destroy(&client->table);
 	event_log_stop(&client->log);
@@ -167,5 +174,90 @@ int client_new_arena(struct client *client, const struct arena_setup *setup)
 	}
 	arena_destroy(client->arena);
 	client->arena = arena;
+	return 0;
+}
+
+/**
+ * client_lock_pager() - lock a client, if it has a pager
+ * @client: the client
+ *
+ * Return: 0; or -EINTR or -ENXIO, and then it is not locked.
+ */
+int client_lock_pager(struct client *client)
+{
+	if (client_lock(client))
+		return -EINTR;
+	if (client->pager)
+		return 0;
+	client_unlock(client);
+	return -ENXIO;
+}
+
+static int store_write(struct backing_store *store, struct v4mem_extent blocks, const u8 *bytes,
+		       u64 *checksum)
+{
+	struct client *client = container_of(store, struct client, store);
+	int err = client_lock_machine(client);
+
+	if (!err)
+		err = loan_write(&the_machine, &client->loan, blocks, bytes, checksum);
+	client_unlock_machine(client);
+	return err;
+}
+
+static int store_read(struct backing_store *store, struct v4mem_extent blocks, u8 *bytes,
+		      u64 checksum)
+{
+	struct client *client = container_of(store, struct client, store);
+	int err = client_lock_machine(client);
+
+	if (!err)
+		err = loan_read(&the_machine, &client->loan, blocks, bytes, checksum);
+	client_unlock_machine(client);
+	return err;
+}
+
+/* Borrow the blocks for a new pager's slots, in place of the last pager's. */
+static int borrow_swap(struct client *client, const struct pager *pager)
+	__must_hold(&client->lock)
+{
+	u64 blocks = pager->settings.slots * (pager->settings.page_size / V4MEM_BLOCK);
+	int err = 0;
+
+	if (!blocks && !client->loan.blocks.size)
+		return 0;
+	if (client_lock_machine(client))
+		return -EINTR;
+	if (blocks)
+		err = loan_renew(&the_machine, &client->loan, blocks, pager->id);
+	else
+		loan_end(&the_machine, &client->loan);
+	client_unlock_machine(client);
+	return err;
+}
+
+/**
+ * client_new_pager() - start a pager in place of the client's last
+ * @client: the client
+ * @settings: what was asked for
+ *
+ * Return: 0, -EINTR, or the error of pager_create() or loan_renew(). A refusal keeps the old
+ * pager.
+ */
+int client_new_pager(struct client *client, const struct v4mem_pager *settings)
+{
+	struct pager *pager = pager_create(settings, &client->store, &client->log);
+	int err;
+
+	if (IS_ERR(pager))
+		return PTR_ERR(pager);
+	err = borrow_swap(client, pager);
+	if (err) {
+		pager_destroy(pager);
+		return err;
+	}
+	pager_destroy(client->pager);
+	client->pager = pager;
+	client->store = (struct backing_store){ .write = store_write, .read = store_read };
 	return 0;
 }

@@ -2,9 +2,9 @@
 /**
  * DOC: Clients and locking
  *
- * A client is one open file of the device. Each has a lock for its own arena, unit,
- * table and record, so files do not wait for each other. machine_lock nests inside it.
- * Both are taken killably.
+ * A client is one open file of the device. Each has a lock for its own arena, pager,
+ * unit, table and record, so files do not wait for each other. machine_lock nests inside
+ * it. Both are taken killably. A pager locks the machine only for each transfer.
  *
  * No lock is held while the caller's pages fault in. So a request that points
  * to buffers does its own locking, between copying them in and copying them out.
@@ -14,11 +14,16 @@
 
 #include "alloc/arena.h"
 #include "paging/given_table.h"
+#include "paging/pager.h"
+#include "unix/loan.h"
 #include "unix/process.h"
 
 struct client {
 	struct mutex lock;	/* protects the rest */
 	struct arena *arena;
+	struct pager *pager;
+	struct backing_store store;	/* its way to the loan */
+	struct loan loan;	/* changed only under machine_lock; a boot changes its holding */
 	struct kt11 unit;
 	struct given_table table;
 	struct event_log log;
@@ -41,6 +46,9 @@ int client_get_process(struct client *client, u32 pid, struct process **process)
 int client_get_arena(struct client *client, u32 pid, bool needs_bytes, struct arena **arena)
 	__must_hold(&client->lock);
 int client_new_arena(struct client *client, const struct arena_setup *setup)
+	__must_hold(&client->lock);
+int client_lock_pager(struct client *client);
+int client_new_pager(struct client *client, const struct v4mem_pager *settings)
 	__must_hold(&client->lock);
 
 #endif

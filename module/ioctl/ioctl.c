@@ -7,6 +7,7 @@
 enum needs {
 	LOCKS_ITSELF,		/* nothing, as it has buffers to copy first, or takes long */
 	NEEDS_FILE,
+	NEEDS_PAGER,		/* the file, which must have one */
 	NEEDS_MACHINE,
 	NEEDS_BOOT,		/* the machine, if it is still the one that the file is bound to */
 	NEEDS_PROCESS,		/* that, and the process that it names */
@@ -22,6 +23,8 @@ struct request_type {
 #define BOOT_FLAGS	(2 * V4MEM_BOOT_BIND - 1)
 #define ARENA_FLAGS	(2 * V4MEM_ARENA_MIN - 1)
 #define RUN_FLAGS	(2 * V4MEM_RUN_NO_UNDO - 1)
+#define PAGER_FLAGS	(2 * V4MEM_PAGER_BYTES - 1)
+#define PRELOAD_FLAGS	(2 * V4MEM_PRELOAD_R - 1)
 
 /* In the order of their numbers. */
 static const struct request_type request_types[] = {
@@ -64,6 +67,24 @@ static const struct request_type request_types[] = {
 	{ V4MEM_TRANSLATE,	NEEDS_FILE,	handle_translate, V4MEM_TRANSLATE_PARTS },
 	{ V4MEM_CPU,		NEEDS_BOOT,	handle_cpu, V4MEM_CPU_SET },
 	{ V4MEM_RUN,		LOCKS_ITSELF,	handle_run, RUN_FLAGS },
+	{ V4MEM_RUN_WATCHED,	LOCKS_ITSELF,	handle_run_watched, RUN_FLAGS },
+	{ V4MEM_MULTILEVEL,	LOCKS_ITSELF,	handle_multilevel },
+	{ V4MEM_CONTENTS,	LOCKS_ITSELF,	handle_contents },
+	{ V4MEM_WALK,		NEEDS_FILE,	handle_walk, V4MEM_TRANSLATE_PARTS },
+	{ V4MEM_PAGER_CREATE,	NEEDS_FILE,	handle_pager_create, PAGER_FLAGS },
+	{ V4MEM_PAGER_STATS,	NEEDS_PAGER,	handle_pager_stats },
+	{ V4MEM_PAGER_REFER,	LOCKS_ITSELF,	handle_pager_refer, V4MEM_REFER_ADDRESSES },
+	{ V4MEM_PAGER_READ,	LOCKS_ITSELF,	handle_pager_read },
+	{ V4MEM_PAGER_WRITE,	LOCKS_ITSELF,	handle_pager_write },
+	{ V4MEM_PAGER_TRANSLATE, NEEDS_PAGER,	handle_pager_translate },
+	{ V4MEM_PAGER_TICK,	NEEDS_PAGER,	handle_pager_tick },
+	{ V4MEM_PAGER_PRELOAD,	NEEDS_PAGER,	handle_pager_preload, PRELOAD_FLAGS },
+	{ V4MEM_PAGER_ENTRY,	NEEDS_PAGER,	handle_pager_entry },
+	{ V4MEM_PAGER_VICTIM,	NEEDS_PAGER,	handle_pager_victim },
+	{ V4MEM_PAGER_WORKING_SET, LOCKS_ITSELF, handle_pager_working_set },
+	{ V4MEM_PAGER_SWITCH,	NEEDS_PAGER,	handle_pager_switch },
+	{ V4MEM_PAGER_CLONE,	NEEDS_PAGER,	handle_pager_clone },
+	{ V4MEM_PAGER_DROP,	NEEDS_PAGER,	handle_pager_drop },
 };
 
 /* The requests that are one call on one process. */
@@ -120,6 +141,8 @@ static int lock_and_call(struct client *client, const struct request_type *type,
 			err = client_lock_machine(client);
 		else if (type->needs == NEEDS_BOOT)
 			err = client_lock_boot(client);
+		else if (type->needs == NEEDS_PAGER && !client->pager)
+			err = -ENXIO;
 		if (!err)
 			err = type->handle(client, request);
 	}

@@ -38,11 +38,23 @@ static int list_arena(struct client *client, const struct v4mem_list *list, stru
 	return arena_list(arena, list->table, sink);
 }
 
+static int list_pager(const struct client *client, const struct v4mem_list *list, struct sink *sink)
+{
+	if (list->pid)
+		return -EINVAL;
+	if (!client->pager)
+		return -ENXIO;
+	pager_list(client->pager, list->table, sink);
+	return 0;
+}
+
 static int list_table(struct client *client, const struct v4mem_list *list, struct sink *sink)
 	__must_hold(&client->lock)
 {
 	if (list->table < V4MEM_TABLE_EVENTS)
 		return list_machine(client, list->table, sink);
+	if (list->table >= V4MEM_TABLE_RESIDENT)
+		return list_pager(client, list, sink);
 	if (list->table > V4MEM_TABLE_EVENTS)
 		return list_arena(client, list, sink);
 	list_events(&client->log, sink);
@@ -65,7 +77,7 @@ int handle_list(struct client *client, union request *request)
 	int err, store_err;
 	u64 first_event;
 
-	if (list->table > V4MEM_TABLE_TAKEN_FRAMES || list->row_size > V4MEM_FRAME ||
+	if (list->table > V4MEM_TABLE_SPACES || list->row_size > V4MEM_FRAME ||
 	    (list->pid && list->table <= V4MEM_TABLE_EVENTS))
 		return -EINVAL;
 	user_sink_init(&rows, list->capacity, list->row_size);

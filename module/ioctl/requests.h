@@ -28,6 +28,15 @@ union request {
 	struct v4mem_bytes bytes;
 	struct v4mem_stats stats;
 	struct v4mem_list list;
+	struct v4mem_watched_run watched_run;
+	struct v4mem_multilevel multilevel;
+	struct v4mem_contents contents;
+	struct v4mem_walk walk;
+	struct v4mem_pager pager;
+	struct v4mem_pager_stats pager_stats;
+	struct v4mem_refer refer;
+	struct v4mem_entry entry;
+	struct v4mem_working_set working_set;
 	u32 flags;		/* the first field of all that have input */
 };
 
@@ -48,13 +57,20 @@ handler_fn handle_compact, handle_sched;
 handler_fn handle_process, handle_exec, handle_read, handle_write;
 
 /* run_requests.c */
-handler_fn handle_cpu, handle_run;
+handler_fn handle_cpu, handle_run, handle_run_watched;
 
 /* mmu_requests.c */
 handler_fn handle_mmu_load, handle_mmu_state, handle_mmu_layout, handle_mmu_access;
 
 /* table_requests.c */
-handler_fn handle_segments, handle_pagetable, handle_translate;
+handler_fn handle_segments, handle_pagetable, handle_translate, handle_multilevel;
+handler_fn handle_contents, handle_walk;
+
+/* pager_requests.c */
+handler_fn handle_pager_create, handle_pager_stats, handle_pager_refer, handle_pager_read;
+handler_fn handle_pager_write, handle_pager_translate, handle_pager_tick, handle_pager_preload;
+handler_fn handle_pager_entry, handle_pager_victim, handle_pager_working_set;
+handler_fn handle_pager_switch, handle_pager_clone, handle_pager_drop;
 
 /* arena_requests.c */
 handler_fn handle_arena_create, handle_arena_op, handle_arena_batch, handle_arena_read;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The requests for an open file's given table of segments or pages. */
+/* The requests for an open file's given table: of segments, of pages, or of several levels. */
 #include "requests.h"
 #include "user_memory.h"
 
@@ -56,4 +56,52 @@ int handle_translate(struct client *client, union request *request)
 		return -ENXIO;
 	given_table_translate(&client->table, &request->translation);
 	return 0;
+}
+
+int handle_multilevel(struct client *client, union request *request)
+{
+	struct given_table table = { .kind = GIVEN_LEVELS };
+	int err = multilevel_init(&table.levels, &request->multilevel);
+
+	return err ? err : replace_table(client, &table);
+}
+
+static int check_has_levels(const struct client *client)
+	__must_hold(&client->lock)
+{
+	if (client->table.kind == GIVEN_NOTHING)
+		return -ENXIO;
+	return client->table.kind == GIVEN_LEVELS ? 0 : -EOPNOTSUPP;
+}
+
+int handle_contents(struct client *client, union request *request)
+{
+	const struct v4mem_contents *contents = &request->contents;
+	u8 *bytes;
+	int err;
+
+	if (contents->size > V4MEM_MAX_IO)
+		return -E2BIG;
+	bytes = user_bytes_get(contents->bytes, contents->size);
+	if (IS_ERR(bytes))
+		return PTR_ERR(bytes);
+	err = client_lock(client);
+	if (!err) {
+		err = check_has_levels(client);
+		if (!err)
+			err = multilevel_set_frame(&client->table.levels, contents->frame, bytes,
+						   contents->size);
+		client_unlock(client);
+	}
+	user_bytes_put(bytes, contents->size);
+	return err;
+}
+
+int handle_walk(struct client *client, union request *request)
+{
+	int err = check_has_levels(client);
+
+	if (!err)
+		multilevel_walk(&client->table.levels, &request->walk);
+	return err;
 }

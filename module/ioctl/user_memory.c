@@ -56,6 +56,33 @@ void user_bytes_put(void *bytes, size_t size)
 }
 
 /**
+ * user_bytes_transfer() - carry out a read or a write of some bytes, on a copy of them
+ * @client: for @access
+ * @request: says where the caller's bytes are
+ * @write: the direction
+ * @access: takes the locks, and reads or writes the copy
+ *
+ * Return: 0, -E2BIG, -ENOMEM, -EFAULT, or the error of @access.
+ */
+int user_bytes_transfer(struct client *client, const struct v4mem_bytes *request, bool write,
+			bytes_access_fn *access)
+{
+	void *bytes;
+	int err;
+
+	if (request->size > V4MEM_MAX_IO)
+		return -E2BIG;
+	bytes = user_bytes_get(request->buffer, request->size);
+	if (IS_ERR(bytes))
+		return PTR_ERR(bytes);
+	err = access(client, request, bytes, write);
+	if (!err && !write)
+		err = user_bytes_store(request->buffer, bytes, request->size);
+	user_bytes_put(bytes, request->size);
+	return err;
+}
+
+/**
  * user_output_init() - get ready to fill a buffer of the caller's
  * @output: the output
  * @pointer: the buffer

@@ -13,6 +13,13 @@ void *user_bytes_get(u64 pointer, size_t size);
 int user_bytes_store(u64 pointer, const void *bytes, size_t size);
 void user_bytes_put(void *bytes, size_t size);
 
+struct client;
+
+typedef int bytes_access_fn(struct client *client, const struct v4mem_bytes *request, void *bytes,
+			    bool write);
+int user_bytes_transfer(struct client *client, const struct v4mem_bytes *request, bool write,
+			bytes_access_fn *access);
+
 /* Bytes for the caller. They go straight to pages that are present, and wait for the others. */
 struct user_output {
 	u64 pointer;		/* to the first byte that has not been stored */

@@ -72,34 +72,32 @@ static struct open_file *get_next_file(unsigned long *number)
 	return open;
 }
 
-/* Return 1, 0 if the client has no arena, or -EINTR. */
-static int measure_arena(struct client *client, struct v4mem_stats *stats)
+/* Return 1, 0 if the client has nothing of that kind, or -EINTR. */
+static int measure_client(struct client *client, measure_fn *measure, void *figures)
 {
-	int found = 0;
+	int found;
 
 	if (client_lock(client))
 		return -EINTR;
-	if (client->arena) {
-		arena_measure(client->arena, stats);
-		found = 1;
-	}
+	found = measure(client, figures);
 	client_unlock(client);
 	return found;
 }
 
 /**
- * device_measure_next_arena() - measure the arena of the next open file that has one
+ * device_measure_next() - measure the arena or the pager of the next open file that has one
  * @number: the file to start from; it gets the one that was found
- * @stats: gets the figures
+ * @measure: is called with each file locked, until it returns true
+ * @figures: for @measure
  *
  * Return: 1, 0 if there is none, or -EINTR.
  */
-int device_measure_next_arena(unsigned long *number, struct v4mem_stats *stats)
+int device_measure_next(unsigned long *number, measure_fn *measure, void *figures)
 {
 	struct open_file *open;
 
 	for (; (open = get_next_file(number)); ++*number) {
-		int found = measure_arena(&open->client, stats);
+		int found = measure_client(&open->client, measure, figures);
 
 		kref_put(&open->references, open_file_free);
 		if (found)

@@ -6,6 +6,10 @@
 
 int device_start(void);
 void device_stop(void);
-int device_measure_next_arena(unsigned long *number, struct v4mem_stats *stats);
+
+struct client;
+
+typedef bool measure_fn(const struct client *client, void *figures);
+int device_measure_next(unsigned long *number, measure_fn *measure, void *figures);
 
 #endif

@@ -11,6 +11,7 @@
 #include "device.h"
 #include "ioctl/client.h"
 #include "lib/names.h"
+#include "paging/replace/traits.h"
 #include "procfs.h"
 #include "unix/describe.h"
 
@@ -22,6 +23,7 @@ struct cursor {
 	u64 next_key;
 	union table_row row;
 	struct v4mem_stats stats;
+	struct v4mem_pager_stats pager;
 };
 
 struct proc_table {
@@ -66,6 +68,13 @@ static int fetch_heap(struct cursor *cursor)
 	return found;
 }
 
+static bool measure_arena(const struct client *client, void *stats)
+{
+	if (client->arena)
+		arena_measure(client->arena, stats);
+	return client->arena;
+}
+
 static int fetch_arena(struct cursor *cursor)
 {
 	unsigned long number = cursor->next_key;
@@ -74,13 +83,30 @@ static int fetch_arena(struct cursor *cursor)
 	if (cursor->next_key >= FIRST_HEAP_KEY)
 		return fetch_heap(cursor);
 	cursor->stats.pid = 0;
-	found = device_measure_next_arena(&number, &cursor->stats);
+	found = device_measure_next(&number, measure_arena, &cursor->stats);
 	if (found) {
 		cursor->next_key = number + 1;
 		return found;
 	}
 	cursor->next_key = FIRST_HEAP_KEY;
 	return fetch_heap(cursor);
+}
+
+static bool measure_pager(const struct client *client, void *stats)
+{
+	if (client->pager)
+		pager_measure(client->pager, stats);
+	return client->pager;
+}
+
+static int fetch_pager(struct cursor *cursor)
+{
+	unsigned long number = min_t(u64, cursor->next_key, U32_MAX);
+	int found = device_measure_next(&number, measure_pager, &cursor->pager);
+
+	if (found > 0)
+		cursor->next_key = number + 1;
+	return found;
 }
 
 /* Names are the user's: keep each to one word of one line, with nothing for a terminal. */
@@ -183,6 +209,25 @@ static void show_arena(struct seq_file *file, const struct cursor *cursor)
 	seq_putc(file, '\n');
 }
 
+static void show_pager(struct seq_file *file, const struct cursor *cursor)
+{
+	const struct v4mem_pager_stats *stats = &cursor->pager;
+	const struct v4mem_pager_counts *counts = &stats->counts;
+	const struct v4mem_pager *settings = &stats->settings;
+	const u64 figures[] = {
+		settings->page_size, settings->frames, stats->free_frames, settings->slots,
+		stats->free_slots, stats->spaces, stats->pages, counts->references, counts->faults,
+		counts->evictions, counts->writebacks, counts->reads, counts->copies,
+		counts->tlb_hits,
+	};
+
+	seq_printf(file, "%llu file:%llu %s", stats->id, cursor->next_key - 1,
+		   replacement_traits(settings->policy)->name);
+	for (size_t i = 0; i < ARRAY_SIZE(figures); i++)
+		seq_printf(file, " %llu", figures[i]);
+	seq_putc(file, '\n');
+}
+
 static const struct proc_table tables[] = {
 	{ "coremap", "address size", V4MEM_TABLE_COREMAP, fetch_row, show_hole },
 	{ "swapmap", "address size", V4MEM_TABLE_SWAPMAP, fetch_row, show_hole },
@@ -195,6 +240,8 @@ static const struct proc_table tables[] = {
 	  show_text },
 	{ "arenas", "owner kind policy size used free overhead live waiting holes largest internal external peak failed searched",
 	  0, fetch_arena, show_arena },
+	{ "pagers", "id owner policy page frames free_frames slots free_slots spaces pages references faults evictions writebacks reads copies tlb_hits",
+	  0, fetch_pager, show_pager },
 };
 
 /* Position 0 is the header, and position n the first row whose key is at least n - 1. */

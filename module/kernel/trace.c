@@ -32,5 +32,14 @@ void event_trace(const struct v4mem_event *event)
 	case V4MEM_EVENT_ABORT:
 		trace_v4mem_abort(event);
 		break;
+	case V4MEM_EVENT_FAULT:
+		trace_v4mem_fault(event);
+		break;
+	case V4MEM_EVENT_EVICT:
+		trace_v4mem_evict(event);
+		break;
+	case V4MEM_EVENT_COPY:
+		trace_v4mem_copy(event);
+		break;
 	}
 }

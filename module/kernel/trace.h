@@ -63,6 +63,34 @@ TRACE_EVENT(v4mem_abort,
 				{ V4MEM_FAULT_RO, "RO" }, { V4MEM_FAULT_ODD, "odd" }))
 );
 
+DECLARE_EVENT_CLASS(v4mem_paging,
+	TP_PROTO(const struct v4mem_event *event),
+	TP_ARGS(event),
+	TP_STRUCT__entry(
+		__array(char, why, 16)
+		__field(u64, pager)
+		__field(u64, space)
+		__field(u64, page)
+		__field(u32, frame)
+	),
+	TP_fast_assign(
+		strscpy(__entry->why, why_names[event->why], sizeof(__entry->why));
+		__entry->pager = event->who;
+		__entry->space = event->other.address;
+		__entry->page = event->extent.address;
+		__entry->frame = event->extent.size;
+	),
+	TP_printk("pager=%llu space=%llu page=%llu frame=%u why=%s", __entry->pager, __entry->space,
+		  __entry->page, __entry->frame, __entry->why)
+);
+
+#define DEFINE_PAGING_EVENT(name) \
+	DEFINE_EVENT(v4mem_paging, name, TP_PROTO(const struct v4mem_event *event), TP_ARGS(event))
+
+DEFINE_PAGING_EVENT(v4mem_fault);
+DEFINE_PAGING_EVENT(v4mem_evict);
+DEFINE_PAGING_EVENT(v4mem_copy);
+
 #endif
 
 #undef TRACE_INCLUDE_PATH

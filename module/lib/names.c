@@ -6,17 +6,19 @@ const char *const policy_names[] = { "first", "next", "best", "worst", NULL };
 const char *const trigger_names[] = { "never", "waiting", "busy", "timer", NULL };
 const char *const place_names[] = { "core", "swap", "zombie", NULL };
 const char *const order_names[] = { "address", "front", "back", "smallest", "largest", NULL };
-const char *const where_names[] = { "core", "swap", "arena", "mmu", NULL };
+const char *const where_names[] = { "core", "swap", "arena", "mmu", "pager", NULL };
+const char *const ties_names[] = { "oldest", "newest", "lru", NULL };
 
 const char *const role_names[] = {
 	"free", "image", "text", "zombie", "block", "job", "waiting", "slab", "page", "bits",
-	"text+image", "directory", "page-table", NULL
+	"text+image", "directory", "page-table", "pager", NULL
 };
 
 const char *const why_names[] = {
 	"asked", "first-fit", "next-fit", "best-fit", "worst-fit", "size-class", "in-place",
 	"first-sleeper", "oldest", "no-room", "fetch-text", "no-candidate", "candidate-young",
-	"victim-young", "waiting", "busy", "timer", "disk", "checksum", "buddy", NULL
+	"victim-young", "waiting", "busy", "timer", "disk", "checksum", "buddy", "zero-fill",
+	"on-swap", "shared", "clean", "dirty", "in-tlb", "in-frame", NULL
 };
 
 /**

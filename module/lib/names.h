@@ -8,6 +8,7 @@ extern const char *const policy_names[];
 extern const char *const trigger_names[];
 extern const char *const place_names[];
 extern const char *const order_names[];
+extern const char *const ties_names[];
 extern const char *const role_names[];
 extern const char *const where_names[];
 extern const char *const why_names[];

@@ -12,6 +12,7 @@
 #include <linux/bitmap.h>
 #include <linux/capability.h>
 #include <linux/err.h>
+#include <linux/hash.h>
 #include <linux/kernel.h>
 #include <linux/list.h>
 #include <linux/list_sort.h>

@@ -96,6 +96,8 @@ void given_table_destroy(struct given_table *table)
 	quota_free(table->segments, table->segment_count * sizeof(*table->segments));
 	if (table->kind == GIVEN_PAGES)
 		tree_destroy(&table->pages);
+	if (table->kind == GIVEN_LEVELS)
+		multilevel_destroy(&table->levels);
 	*table = (struct given_table){};
 }
 
@@ -159,6 +161,16 @@ static enum v4mem_outcome through_segments(const struct given_table *table,
 	return V4MEM_TRANSLATED;
 }
 
+static enum v4mem_outcome through_levels(const struct given_table *table,
+					 struct v4mem_translation *answer)
+{
+	struct v4mem_walk walk = { .translation = *answer };
+
+	multilevel_walk(&table->levels, &walk);
+	*answer = walk.translation;
+	return answer->outcome;
+}
+
 /**
  * given_table_translate() - find where an address leads
  * @table: a table that is not empty
@@ -169,6 +181,8 @@ void given_table_translate(const struct given_table *table, struct v4mem_transla
 	answer->physical = V4MEM_NO_ADDRESS;
 	if (table->kind == GIVEN_PAGES)
 		answer->outcome = through_pages(table, answer);
+	else if (table->kind == GIVEN_LEVELS)
+		answer->outcome = through_levels(table, answer);
 	else
 		answer->outcome = through_segments(table, answer);
 }

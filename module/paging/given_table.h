@@ -5,16 +5,18 @@
  * An exercise gives a table of segments or of pages, and asks where addresses
  * lead. No memory stands behind such a table. Both kinds translate in two steps:
  * split the address into an entry's number and an offset, and look the entry up.
+ * A table of several levels is in multilevel.c.
  */
 #ifndef V4MEM_GIVEN_TABLE_H
 #define V4MEM_GIVEN_TABLE_H
 
-#include "lib/tree.h"
+#include "multilevel.h"
 
 enum given_kind {
 	GIVEN_NOTHING,
 	GIVEN_SEGMENTS,
 	GIVEN_PAGES,
+	GIVEN_LEVELS,
 };
 
 /* One that is all zero is empty. */
@@ -28,6 +30,8 @@ struct given_table {
 
 	struct tree pages;		/* (page, frame) */
 	u64 page_size;			/* any, as some books use 100 */
+
+	struct multilevel levels;
 };
 
 int given_segments_init(struct given_table *table, u64 space, const struct v4mem_segment *segments,

@@ -17,6 +17,7 @@
 #define V4MEM_PROCESSOR_H
 
 #include "kt11.h"
+#include "lib/sink.h"
 
 #define SP		V4MEM_SP
 #define PC		V4MEM_PC
@@ -52,6 +53,7 @@ struct cpu {
 	struct event_log *log;
 	u32 pid;			/* for the events */
 	bool tracing;
+	struct sink *touches;		/* gets each reference; or NULL */
 };
 
 static inline bool has_faulted(const struct cpu *cpu)

@@ -37,6 +37,19 @@ static bool is_rest_of_instruction(const struct cpu *cpu, u16 address)
 	return address == cpu->reg.r[PC] && address != cpu->start;
 }
 
+static void note_touch(const struct cpu *cpu, u16 address, u32 flags)
+{
+	struct v4mem_touch touch = {
+		.address = address,
+		.size = flags & V4MEM_IO_BYTES ? 1 : WORD_BYTES,
+		.kind = flags & FOR_WRITING ? V4MEM_TOUCH_WRITE : V4MEM_TOUCH_READ,
+	};
+
+	if (flags & FOR_FETCHING)
+		touch.kind = V4MEM_TOUCH_FETCH;
+	cpu->touches->add(cpu->touches, &touch, sizeof(touch));
+}
+
 /**
  * reference_translate() - put a reference to the KT11
  * @cpu: the processor
@@ -57,10 +70,12 @@ u8 *reference_translate(struct cpu *cpu, u16 address, u32 flags)
 		note_fault(cpu, fault);
 		return cpu->scratch;
 	}
-	/* A trace opens no window, so that every reference comes here. */
-	if (!cpu->tracing)
+	/* While anybody is watching, no window is opened, so that every reference comes here. */
+	if (!cpu->tracing && !cpu->touches)
 		open_window(cpu, address, flags, physical);
-	else if (!is_rest_of_instruction(cpu, address))
+	if (cpu->touches)
+		note_touch(cpu, address, flags);
+	if (cpu->tracing && !is_rest_of_instruction(cpu, address))
 		kt11_report(&cpu->unit, cpu->log, cpu->pid, address, fault, physical);
 	return cpu->core + physical;
 }
@@ -74,7 +89,7 @@ u8 *reference_translate(struct cpu *cpu, u16 address, u32 flags)
  */
 u16 reference_fetch(struct cpu *cpu, u16 address)
 {
-	u16 word = read_word(cpu, address);
+	u16 word = get_unaligned_le16(reference(cpu, address, FOR_FETCHING));
 
 	cpu->code = cpu->readable[address / KT11_PAGE_BYTES];
 	return word;

@@ -11,6 +11,7 @@
 
 #define FOR_READING	0
 #define FOR_WRITING	V4MEM_ACCESS_WRITE
+#define FOR_FETCHING	0x100		/* to the KT11, this is reading */
 
 u8 *reference_translate(struct cpu *cpu, u16 address, u32 flags);
 u16 reference_fetch(struct cpu *cpu, u16 address);

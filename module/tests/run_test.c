@@ -16,7 +16,7 @@ static struct v4mem_run run_words(struct kunit *test, const u16 *words, size_t c
 	KUNIT_ASSERT_EQ(test, rig_exec(test, process, "a", 0407, 1, 0), 0);
 	for (size_t i = 0; i < count; i++)
 		put_unaligned_le16(words[i], data_bytes(machine, process) + 2 * i);
-	KUNIT_ASSERT_EQ(test, process_run(machine, process, &run, 100), 0);
+	KUNIT_ASSERT_EQ(test, process_run(machine, process, &run, 100, NULL), 0);
 	return run;
 }
 

@@ -36,6 +36,14 @@
 #define V4MEM_MAX_CHUNKS	(1 << 28)
 #define V4MEM_MAX_HEAP		(1 << 30)
 #define V4MEM_MAX_JOB_MEMORY	(1ULL << 40)
+#define V4MEM_MAX_LEVELS	8		/* of a multi-level table */
+#define V4MEM_MAX_FRAMES	(1 << 22)	/* this and the rest are a pager's */
+#define V4MEM_MAX_PAGES		(1 << 24)	/* in all its spaces together; also its slots */
+#define V4MEM_MAX_SPACES	(1 << 16)
+#define V4MEM_MAX_TLB		(1 << 16)
+#define V4MEM_MAX_REFERENCES	(1 << 25)	/* in one request */
+#define V4MEM_MAX_PAGE_BYTES	(1 << 22)	/* if the frames hold bytes */
+#define V4MEM_MAX_TIME		(1ULL << 62)
 
 struct v4mem_extent {
 	__aligned_u64 address;
@@ -312,6 +320,26 @@ struct v4mem_run {
 	struct v4mem_registers registers;
 };
 
+enum v4mem_touch_kind {
+	V4MEM_TOUCH_FETCH,		/* a word of an instruction */
+	V4MEM_TOUCH_READ,
+	V4MEM_TOUCH_WRITE,		/* whether or not it was read first */
+};
+
+struct v4mem_touch {
+	__u16 address;			/* virtual */
+	__u8 size;
+	__u8 kind;
+};
+
+/* A run that also lists the memory that the process touches. */
+struct v4mem_watched_run {
+	struct v4mem_run run;
+	__aligned_u64 touches;		/* room for @capacity of struct v4mem_touch */
+	__aligned_u64 capacity;
+	__aligned_u64 count;		/* out: may exceed @capacity */
+};
+
 /* The segmentation unit of one open file */
 
 #define V4MEM_MMU_CLEAR		0x01	/* V4MEM_MMU_STATE: then clear SR0 */
@@ -381,6 +409,173 @@ struct v4mem_translation {
 	__aligned_u64 entry;		/* the segment or the page; also out */
 	__aligned_u64 offset;		/* negative in a segment that grows down; also out */
 	__aligned_u64 physical;		/* out */
+};
+
+/* A table of several levels, which lies in frames whose contents are given. */
+struct v4mem_multilevel {
+	__u32 flags;
+	__u32 levels;
+	__aligned_u64 page_size;
+	__aligned_u64 root;		/* the frame of the top table */
+	__u32 entry_size;		/* 1 to 8 bytes; its top bit says valid */
+	__u32 reserved;
+	__u8 bits[V4MEM_MAX_LEVELS];	/* of each level's index, from the top */
+};
+
+struct v4mem_contents {
+	__u32 flags;
+	__u32 size;			/* the rest of the frame is zeros */
+	__aligned_u64 frame;
+	__aligned_u64 bytes;
+};
+
+struct v4mem_level {
+	__aligned_u64 table;		/* its frame */
+	__aligned_u64 index;
+	__aligned_u64 address;		/* of the entry */
+	__aligned_u64 entry;
+};
+
+/* A translation by a multi-level table, with each step of it. All but that is out. */
+struct v4mem_walk {
+	struct v4mem_translation translation;
+	__u32 count;			/* the levels whose entry was read */
+	__u32 byte;			/* at the physical address */
+	struct v4mem_level levels[V4MEM_MAX_LEVELS];
+};
+
+/* The pager of one open file */
+
+enum v4mem_replacement {
+	V4MEM_REPLACE_FIFO,
+	V4MEM_REPLACE_LIFO,
+	V4MEM_REPLACE_LRU,
+	V4MEM_REPLACE_MRU,
+	V4MEM_REPLACE_LFU,
+	V4MEM_REPLACE_MFU,
+	V4MEM_REPLACE_OPT,
+	V4MEM_REPLACE_CLOCK,
+	V4MEM_REPLACE_CLOCK_DIRTY,
+	V4MEM_REPLACE_NRU,
+	V4MEM_REPLACE_AGING,
+	V4MEM_REPLACE_RANDOM,
+};
+
+/* Which of equals is the victim. */
+enum v4mem_ties {
+	V4MEM_TIES_OLDEST,
+	V4MEM_TIES_NEWEST,
+	V4MEM_TIES_LRU,
+};
+
+#define V4MEM_PAGER_LOAD_CLEAR	0x01	/* the reference that faults leaves R clear */
+#define V4MEM_PAGER_BYTES	0x02	/* frames hold bytes, and @slots stand behind them */
+
+struct v4mem_pager {
+	__u32 flags;
+	__u32 policy;			/* an enum v4mem_replacement */
+	__u32 ties;
+	__u32 frames;
+	__aligned_u64 page_size;
+	__aligned_u64 interval;		/* references between ticks; 0 for no ticks */
+	__aligned_u64 seed;
+	__u32 slots;			/* pages of the machine's swap device */
+	__u32 tlb_entries;
+	__u32 tlb_ways;			/* 0 for all the entries */
+	__u32 reserved;
+};
+
+struct v4mem_pager_counts {
+	__aligned_u64 references;
+	__aligned_u64 faults;
+	__aligned_u64 evictions;
+	__aligned_u64 writebacks;
+	__aligned_u64 reads;
+	__aligned_u64 copies;
+	__aligned_u64 tlb_hits;
+};
+
+/* V4MEM_PAGER_STATS takes @flags, and fills in the rest. */
+struct v4mem_pager_stats {
+	__u32 flags;
+	__u32 spaces;
+	__aligned_u64 id;		/* as in events, and in the table of swap */
+	__aligned_u64 time;
+	__aligned_u64 space;		/* the present one */
+	__aligned_u64 pages;		/* a shared one counts for each space */
+	__u32 free_frames;
+	__u32 free_slots;
+	struct v4mem_pager settings;
+	struct v4mem_pager_counts counts;
+};
+
+#define V4MEM_REFERENCE_WRITE	0x01
+
+struct v4mem_reference {
+	__aligned_u64 page;
+	__u32 flags;
+	__u32 reserved;
+};
+
+#define V4MEM_EFFECT_FAULT	0x01
+#define V4MEM_EFFECT_EVICTION	0x02
+#define V4MEM_EFFECT_WRITEBACK	0x04
+#define V4MEM_EFFECT_READ	0x08
+#define V4MEM_EFFECT_COPY	0x10
+#define V4MEM_EFFECT_TLB_HIT	0x20
+
+/* What one reference did. */
+struct v4mem_effect {
+	__u32 flags;
+	__u32 frame;			/* that has the page */
+	__aligned_u64 victim;		/* the page that it evicted, if any */
+};
+
+#define V4MEM_REFER_ADDRESSES	0x01	/* each @page is an address within the page */
+
+/* @done and @faults are filled in also when the request fails half-way. */
+struct v4mem_refer {
+	__u32 flags;
+	__u32 count;
+	__aligned_u64 references;
+	__aligned_u64 effects;		/* room for @count; or 0 if they are not wanted */
+	__u32 done;			/* out */
+	__u32 faults;			/* out */
+};
+
+#define V4MEM_NO_FRAME		(~(__u32)0)
+
+#define V4MEM_ENTRY_R		0x01
+#define V4MEM_ENTRY_M		0x02
+#define V4MEM_ENTRY_ON_SWAP	0x04	/* it has been written back */
+#define V4MEM_ENTRY_IN_TLB	0x08
+
+/* Which fields V4MEM_PAGER_PRELOAD is given, besides @page and the M of @state. */
+#define V4MEM_PRELOAD_LOADED	0x01
+#define V4MEM_PRELOAD_USED	0x02
+#define V4MEM_PRELOAD_R		0x04
+
+/* A page. @loaded, @uses and @age are 0 unless it is in a frame. */
+struct v4mem_entry {
+	__u32 flags;
+	__u32 state;
+	__aligned_u64 page;
+	__aligned_u64 space;		/* only in V4MEM_TABLE_SPACES */
+	__aligned_u64 loaded;
+	__aligned_u64 used;
+	__aligned_u64 uses;
+	__u32 frame;
+	__u32 users;			/* 0 if there is no such page */
+	__u32 age;
+	__u32 reserved;
+};
+
+struct v4mem_working_set {
+	__u32 flags;
+	__u32 capacity;
+	__aligned_u64 window;
+	__aligned_u64 pages;		/* room for @capacity __u64, which come in no order */
+	__aligned_u64 count;		/* out: may exceed @capacity */
 };
 
 /* Arenas. A @pid of 0 means the open file's arena, another that process's heap. */
@@ -553,6 +748,7 @@ enum v4mem_role {
 	V4MEM_ROLE_TEXT_AND_IMAGE,	/* owner: pid; only in events, before it is cut in two */
 	V4MEM_ROLE_DIRECTORY,
 	V4MEM_ROLE_PAGE_TABLE,	/* owner: the first virtual address that it could map */
+	V4MEM_ROLE_PAGER,	/* owner: its id */
 };
 
 struct v4mem_row {
@@ -581,6 +777,8 @@ enum v4mem_table {
 	V4MEM_TABLE_JOBS,
 	V4MEM_TABLE_STARTED,	/* the waiting jobs that the last change let start */
 	V4MEM_TABLE_TAKEN_FRAMES,	/* the directory, the page tables, and runs as BLOCK */
+	V4MEM_TABLE_RESIDENT,	/* struct v4mem_entry, by frame; for a clock, from its hand on */
+	V4MEM_TABLE_SPACES,	/* struct v4mem_entry, for each page of each space */
 };
 
 struct v4mem_list {
@@ -598,6 +796,7 @@ enum v4mem_where {
 	V4MEM_WHERE_SWAP,
 	V4MEM_WHERE_ARENA,
 	V4MEM_WHERE_MMU,
+	V4MEM_WHERE_PAGER,
 };
 
 #define V4MEM_RECORD_DETAIL	0x01	/* V4MEM_RECORD: also the events after V4MEM_EVENT_LOST */
@@ -629,7 +828,23 @@ enum v4mem_what {
 	V4MEM_EVENT_EXEC,	/* the clicks concerned; -; an enum v4mem_exec_phase */
 	V4MEM_EVENT_INSTRUCTION,	/* its address; -; three words from there, lowest first */
 	V4MEM_EVENT_GROW,	/* the stack's addresses; -; sp as the instruction left it */
+
+	/*
+	 * In a pager's events, @extent is a page and its frame, and @other is the present
+	 * space and the page's V4MEM_ENTRY bits. The comments say what @count holds.
+	 */
+	V4MEM_EVENT_HIT,	/* the time */
+	V4MEM_EVENT_FAULT,	/* the time */
+	V4MEM_EVENT_COPY,	/* how many spaces still have the old page */
+	V4MEM_EVENT_EVICT,	/* its measure, by which the policy has chosen */
+	V4MEM_EVENT_RIVAL,	/* its measure: one for each frame, before an eviction */
+	V4MEM_EVENT_SPARE,	/* -; the clock's hand has cleared its R */
+	V4MEM_EVENT_AGE,	/* the time of a tick; it has no page */
+	V4MEM_EVENT_FRAME,	/* its age: one for each frame, after a reference */
 };
+
+/* A pager with more frames than this has no events for each of them. */
+#define V4MEM_FRAMES_TOLD	16
 
 enum v4mem_exec_phase {
 	V4MEM_EXEC_DROP_TEXT,
@@ -660,6 +875,13 @@ enum v4mem_why {
 	V4MEM_WHY_DISK,
 	V4MEM_WHY_CHECKSUM,
 	V4MEM_WHY_BUDDY,
+	V4MEM_WHY_ZERO_FILL,		/* these three are the kinds of fault */
+	V4MEM_WHY_ON_SWAP,
+	V4MEM_WHY_SHARED,
+	V4MEM_WHY_CLEAN,		/* these two of eviction */
+	V4MEM_WHY_DIRTY,
+	V4MEM_WHY_IN_TLB,		/* and these two of hit */
+	V4MEM_WHY_IN_FRAME,
 };
 
 struct v4mem_event {
@@ -714,5 +936,23 @@ struct v4mem_event {
 #define V4MEM_TRANSLATE		V4MEM_REQUEST(35, v4mem_translation)
 #define V4MEM_CPU		V4MEM_REQUEST(36, v4mem_cpu)
 #define V4MEM_RUN		V4MEM_REQUEST(37, v4mem_run)
+#define V4MEM_RUN_WATCHED	V4MEM_REQUEST(38, v4mem_watched_run)
+#define V4MEM_MULTILEVEL	V4MEM_REQUEST(39, v4mem_multilevel)
+#define V4MEM_CONTENTS		V4MEM_REQUEST(40, v4mem_contents)
+#define V4MEM_WALK		V4MEM_REQUEST(41, v4mem_walk)
+#define V4MEM_PAGER_CREATE	V4MEM_REQUEST(42, v4mem_pager)
+#define V4MEM_PAGER_STATS	V4MEM_REQUEST(43, v4mem_pager_stats)
+#define V4MEM_PAGER_REFER	V4MEM_REQUEST(44, v4mem_refer)
+#define V4MEM_PAGER_READ	V4MEM_REQUEST(45, v4mem_bytes)
+#define V4MEM_PAGER_WRITE	V4MEM_REQUEST(46, v4mem_bytes)
+#define V4MEM_PAGER_TRANSLATE	V4MEM_REQUEST(47, v4mem_call)
+#define V4MEM_PAGER_TICK	V4MEM_REQUEST(48, v4mem_call)
+#define V4MEM_PAGER_PRELOAD	V4MEM_REQUEST(49, v4mem_entry)
+#define V4MEM_PAGER_ENTRY	V4MEM_REQUEST(50, v4mem_entry)
+#define V4MEM_PAGER_VICTIM	V4MEM_REQUEST(51, v4mem_entry)
+#define V4MEM_PAGER_WORKING_SET	V4MEM_REQUEST(52, v4mem_working_set)
+#define V4MEM_PAGER_SWITCH	V4MEM_REQUEST(53, v4mem_call)
+#define V4MEM_PAGER_CLONE	V4MEM_REQUEST(54, v4mem_call)
+#define V4MEM_PAGER_DROP	V4MEM_REQUEST(55, v4mem_call)
 
 #endif

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Booting and stopping the machine, and giving it a swap device. */
 #include "lib/quota.h"
+#include "loan.h"
 #include "text.h"
 
 #define DEFAULT_NPROC	50
@@ -79,6 +80,9 @@ static int fill_maps(struct machine *machine, struct v4mem_extent core, struct v
 	err = area_init(&machine->swap, V4MEM_WHERE_SWAP, swap, V4MEM_FIRST_FIT);
 	if (err)
 		return err;
+	err = loans_reserve(machine);
+	if (err)
+		return err;
 	/* Slot 0 is the swapper's in V4, and is never used. */
 	if (machine->nproc == 1)
 		return 0;
@@ -105,6 +109,7 @@ int machine_boot(struct machine *machine, const struct v4mem_boot *boot)
 		.region_clicks = machine->region_clicks,
 		.device = machine->device,
 		.boots = machine->boots + 1,
+		.loans = machine->loans,
 		.trigger.rule = boot->compaction,
 		.nproc = boot_option(boot, NPROC, nproc, DEFAULT_NPROC),
 		.ntext = boot_option(boot, NTEXT, ntext, DEFAULT_NTEXT),
@@ -127,6 +132,7 @@ int machine_boot(struct machine *machine, const struct v4mem_boot *boot)
 	}
 	shut_down(machine);
 	*machine = fresh;
+	loans_carry_over(machine);
 	return 0;
 }
 
@@ -142,6 +148,7 @@ int machine_start(struct machine *machine, void *region, size_t bytes)
 {
 	*machine = (struct machine){ .region = region, .region_clicks = bytes / V4MEM_CLICK };
 	init_tables(machine);
+	tree_init(&machine->loans);
 	return machine_boot(machine, &(struct v4mem_boot){});
 }
 
@@ -152,6 +159,7 @@ int machine_start(struct machine *machine, void *region, size_t bytes)
 void machine_stop(struct machine *machine)
 {
 	shut_down(machine);
+	tree_destroy(&machine->loans);
 	if (machine->device)
 		machine->device->close(machine->device);
 	machine->device = NULL;
@@ -185,7 +193,7 @@ int machine_swapoff(struct machine *machine)
 {
 	if (!machine->device)
 		return -ENXIO;
-	if (machine->swap.holdings.count)
+	if (machine->swap.holdings.count || machine->loans.count)
 		return -EBUSY;
 	map_clear(&machine->swap.map);
 	machine->swap.extent = EXTENT(0, 0);

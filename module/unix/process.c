@@ -14,8 +14,7 @@ int process_reserve(struct machine *machine)
 {
 	u32 processes = machine->by_slot.count + 1;
 	u32 texts = machine->texts_by_id.count + 1;
-	/* An image that moves holds two extents for a moment. */
-	u32 holdings = processes + texts + 1;
+	u32 holdings = machine_holdings(machine) + 2;
 
 	for (int i = 0; i < QUEUES; i++)
 		if (tree_reserve(&machine->queues[i], processes))

@@ -64,7 +64,8 @@ int process_spawn(struct machine *machine, u64 *pid);
 
 /* run.c */
 int process_cpu(struct machine *machine, struct process *process, struct v4mem_cpu *request);
-int process_run(struct machine *machine, struct process *process, struct v4mem_run *run, u32 count);
+int process_run(struct machine *machine, struct process *process, struct v4mem_run *run, u32 count,
+		struct sink *touches);
 
 /* exec.c */
 int process_exec(struct machine *machine, struct process *process, const char *name,
@@ -108,6 +109,7 @@ int swap_out_newborn(struct machine *machine, struct process *child, const u8 *i
 int swap_in(struct machine *machine, struct process *process, struct v4mem_extent room);
 int swap_alloc(struct machine *machine, struct residence *home, u32 clicks);
 int swap_write_text(struct machine *machine, struct text *text, const u8 *bytes);
+void swap_report_failure(struct machine *machine, const struct holding *blocks, enum v4mem_why why);
 
 /* image.c */
 void image_copy(u8 *to, struct segments to_size, const u8 *from, struct segments from_size);

@@ -63,16 +63,19 @@ static int grow_stack(struct machine *machine, struct process *process, struct v
  * @process: the process
  * @run: the request; its @done goes up, and the rest of its answer is replaced
  * @count: the most instructions to run
+ * @touches: gets each reference to memory; or NULL
  *
  * Return: 0, or the error of swapping.
  */
-int process_run(struct machine *machine, struct process *process, struct v4mem_run *run, u32 count)
+int process_run(struct machine *machine, struct process *process, struct v4mem_run *run, u32 count,
+		struct sink *touches)
 {
 	struct cpu cpu = {
 		.core = machine->region,
 		.log = machine->log,
 		.pid = process->pid,
 		.tracing = run->flags & V4MEM_RUN_TRACE,
+		.touches = touches,
 	};
 	bool grows;
 	int err;

@@ -29,8 +29,13 @@ int swap_alloc(struct machine *machine, struct residence *home, u32 clicks)
 	return 0;
 }
 
-static void report_failure(struct machine *machine, const struct holding *blocks,
-			   enum v4mem_why why)
+/**
+ * swap_report_failure() - count a transfer that has failed, and emit its event
+ * @machine: the machine
+ * @blocks: which they were, and whose
+ * @why: V4MEM_WHY_DISK or V4MEM_WHY_CHECKSUM
+ */
+void swap_report_failure(struct machine *machine, const struct holding *blocks, enum v4mem_why why)
 {
 	if (why == V4MEM_WHY_CHECKSUM)
 		machine->counters.checksum_errors++;
@@ -53,7 +58,7 @@ static int write_buffer(struct machine *machine, struct residence *home, u32 cli
 	err = device->write(device, blocks);
 	memset(device->buffer, 0, blocks.size * V4MEM_BLOCK);
 	if (err) {
-		report_failure(machine, &home->swap, V4MEM_WHY_DISK);
+		swap_report_failure(machine, &home->swap, V4MEM_WHY_DISK);
 		area_release(&machine->swap, &home->swap);
 		return -EIO;
 	}
@@ -163,12 +168,12 @@ static int read_checked(struct machine *machine, const struct residence *home,
 	int err = -EIO;
 
 	if (device->read(device, blocks)) {
-		report_failure(machine, &home->swap, V4MEM_WHY_DISK);
+		swap_report_failure(machine, &home->swap, V4MEM_WHY_DISK);
 		goto clear_buffer;
 	}
 	machine->counters.blocks_read += blocks.size;
 	if (xxh64(device->buffer, bytes, 0) != home->checksum) {
-		report_failure(machine, &home->swap, V4MEM_WHY_CHECKSUM);
+		swap_report_failure(machine, &home->swap, V4MEM_WHY_CHECKSUM);
 		goto clear_buffer;
 	}
 	memcpy(core_bytes(machine, clicks.address), device->buffer, bytes);

@@ -45,6 +45,10 @@
 #define le32_to_cpu		le32toh
 #define le64_to_cpu		le64toh
 #define cpu_to_le32		htole32
+#define cpu_to_le64		htole64
+#define GOLDEN_RATIO_64		0x61c8864680b583ebULL
+#define reciprocal_scale(n, end) ((u32)((u64)(u32)(n) * (end) >> 32))
+#define swap(a, b)		({ __auto_type kept_ = (a); (a) = (b); (b) = kept_; })
 
 static inline int fls64(u64 n)
 {
@@ -83,6 +87,7 @@ u64 mul_u64_u64_shr(u64 a, u64 b, unsigned int shift);
 #define test_bit(bit, map)	((map)[(bit) / BITS_PER_LONG] >> (bit) % BITS_PER_LONG & 1)
 #define __set_bit(bit, map)	bitmap_fill_range(map, bit, 1, true)
 #define __clear_bit(bit, map)	bitmap_fill_range(map, bit, 1, false)
+#define memzero_explicit(bytes, size)		memset(bytes, 0, size)
 #define bitmap_set(map, start, count)		bitmap_fill_range(map, start, count, true)
 #define bitmap_clear(map, start, count)		bitmap_fill_range(map, start, count, false)
 #define find_next_bit(map, size, start)		bitmap_search(map, size, start, 0)
@@ -103,6 +108,7 @@ struct mutex {
 
 #define DEFINE_MUTEX(name)		struct mutex name
 #define mutex_init(lock)		((lock)->held = false)
+#define mutex_lock(lock)		((void)mutex_lock_killable(lock))
 #define mutex_destroy(lock)		((void)(lock))
 #define lockdep_assert_held(lock)	((lock)->held ? (void)0 : abort())
 #define cond_resched()			((void)0)

@@ -29,6 +29,7 @@ static inline void list_add(struct list_head *link, struct list_head *after)
 #define list_del_init(link)		(list_del(link), INIT_LIST_HEAD(link))
 #define list_move(link, head)		(list_del(link), list_add(link, head))
 #define list_move_tail(link, head)	(list_del(link), list_add_tail(link, head))
+#define list_rotate_to_front(link, head) list_move_tail(head, link)
 
 #define list_entry			container_of
 #define list_first_entry(head, type, field) list_entry((head)->next, type, field)
@@ -39,6 +40,10 @@ static inline void list_add(struct list_head *link, struct list_head *after)
 #define list_for_each_entry(item, head, field)				\
 	for (item = list_first_entry(head, typeof(*item), field);	\
 	     &item->field != (head); item = list_next_entry(item, field))
+
+#define list_for_each_entry_reverse(item, head, field)			\
+	for (item = list_last_entry(head, typeof(*item), field);	\
+	     &item->field != (head); item = list_step(item, field, prev))
 
 #define list_for_each_entry_continue_reverse(item, head, field) \
 	while (item = list_step(item, field, prev), &item->field != (head))

@@ -33,13 +33,15 @@ static __noreturn void refuse_swapoff(const struct link *link)
 			buffer_add(&holders, "the text of %s", text_name(&texts, row->owner));
 		else
 			buffer_add(&holders, "%s %llu",
-				   row->role == V4MEM_ROLE_ZOMBIE ? "zombie" : "process",
+				   row->role == V4MEM_ROLE_IMAGE ? "process" : role_names[row->role],
 				   row->owner);
 	}
 	if (count > MAX_HOLDERS_NAMED)
 		buffer_add(&holders, "\n  and %zu more", count - MAX_HOLDERS_NAMED);
-	die(EXIT_REFUSED, "swap is in use, by:%s\n%s", buffer_text(&holders),
-	    "Swap the processes in or end them; 'echo boot | v4memctl run -' ends them all.");
+	/* A pager's blocks are not listed if they lie outside this boot's swap. */
+	die(EXIT_REFUSED, "swap is in use, by:%s\n%s\n%s", count ? holders.chars : " a pager",
+	    "Swap the processes in or end them; 'echo boot | v4memctl run -' ends them all.",
+	    "A pager keeps its blocks until its program ends; see /proc/v4mem/pagers.");
 }
 
 enum exit_status do_swapoff(const struct invocation *invocation)

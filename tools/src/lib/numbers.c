@@ -17,6 +17,8 @@ static const struct unit {
 	{ "K", 10 }, { "KB", 10, true }, { "KiB", 10, true },
 	{ "M", 20 }, { "MB", 20, true }, { "MiB", 20, true },
 	{ "G", 30 }, { "GB", 30, true }, { "GiB", 30, true },
+	{ "TB", 40, true }, { "TiB", 40, true }, { "PB", 50, true }, { "PiB", 50, true },
+	{ "T", 40 },
 };
 
 /* What is left to read. */

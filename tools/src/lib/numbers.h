@@ -5,6 +5,8 @@
 
 #include "util.h"
 
+#define HEX_DIGITS "0123456789abcdefABCDEF"
+
 /* A number, and how it was written. */
 struct number {
 	u64 value;

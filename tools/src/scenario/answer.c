@@ -28,7 +28,7 @@ static bool could_end(const char *answer, char follower)
 static bool has_digits_in(const char *text, size_t length, unsigned int base, u64 value)
 {
 	const char *digits = base == 2 ? "01" : base == 8 ? "01234567" :
-			     base == 10 ? "0123456789" : "0123456789abcdefABCDEF";
+			     base == 10 ? "0123456789" : HEX_DIGITS;
 	char number[LONGEST_NUMBER + 1];
 
 	if (strspn(text, digits) < length)
@@ -143,6 +143,29 @@ static bool has_same_bits(const char *answer, const char *result)
 	return !*answer && !*result;
 }
 
+/* A fault may be called a miss. */
+static bool has_same_outcomes(const char *answer, const char *result)
+{
+	for (; *result && *answer; result++) {
+		int letter = toupper((u8)*answer);
+
+		if ((letter == 'M' ? 'F' : letter) != *result)
+			return false;
+		answer += 1 + strspn(answer + 1, SEPARATORS);
+	}
+	return !*answer && !*result;
+}
+
+/* To the result's three decimals. A number alone is in the result's unit. */
+static bool is_same_time(const char *answer, const char *result)
+{
+	struct duration given, right;
+
+	return parse_duration(answer, &given) && parse_duration(result, &right) &&
+	       !strcmp(spell_real(duration_in(given, right.unit), 3).text,
+		       spell_real(right.count, 3).text);
+}
+
 /* Both have single spaces between their words. */
 bool answer_is_right(const char *answer, const char *result, enum result_form form)
 {
@@ -150,6 +173,10 @@ bool answer_is_right(const char *answer, const char *result, enum result_form fo
 		return true;
 	if (form == RESULT_BITS)
 		return has_same_bits(answer, result);
+	if (form == RESULT_OUTCOMES)
+		return has_same_outcomes(answer, result);
+	if (form == RESULT_TIME)
+		return is_same_time(answer, result);
 	if (form == RESULT_FIELDS || !strncmp(result, "abort ", strlen("abort ")))
 		return matches_in_any_order(answer, result);
 	return matches_in_order(answer, result);

@@ -6,6 +6,7 @@
 #include "arguments.h"
 #include "lib/numbers.h"
 #include "lib/words.h"
+#include "paging_values.h"
 #include "values.h"
 #include "vocabulary.h"
 
@@ -80,6 +81,17 @@ static void take_units(struct arguments *arguments, char *word)
 	}
 }
 
+/* And make "40 bits" or "15 ns" one. */
+static void take_own_unit(struct arguments *arguments, char *word, enum arg_type type)
+{
+	const char *next = arguments->rest + strspn(arguments->rest, " ");
+
+	if (is_unit_of(type, next, strcspn(next, " ,"))) {
+		word[strlen(word)] = ' ';
+		next_word(&arguments->rest);
+	}
+}
+
 /* Return whether there was one. A name may end with a comma, and keeps it. */
 static bool drop_last_comma(const struct arguments *arguments, char *word)
 {
@@ -108,6 +120,8 @@ static bool read_option(struct arguments *arguments, char *word)
 			return command_refuse(command, "%s= is given twice", options[i].name);
 		if (is_numeric(&options[i]))
 			take_units(arguments, value);
+		else
+			take_own_unit(arguments, value, options[i].type);
 		if (options[i].type != ARG_WORD)
 			drop_last_comma(arguments, value);
 		return read_arg(command, value, &options[i], arguments->names,
@@ -301,6 +315,9 @@ bool read_args(struct command *command, char *rest, const struct symbols *names)
 		drop_brackets(rest);
 	if (arguments.next->name && arguments.next->type == ARG_MAPPING)
 		arrows_to_colons(rest);
+	if (arguments.next->name && rest[strspn(rest, " ")] &&
+	    (arguments.next->type == ARG_PAGES || arguments.next->type == ARG_ADDRESSES))
+		return add_arg(&arguments, arguments.next, rest);
 	while ((word = next_word(&arguments.rest))) {
 		bool is_option = command->verb->options && strchr(word, '=');
 

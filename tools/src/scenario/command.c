@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "command.h"
 #include "lib/kind_names.h"
+#include "session/paging.h"
 
 static const struct arg not_given;
 
@@ -50,7 +51,7 @@ const char *const *parameter_choices(const struct parameter *parameter)
 {
 	if (parameter->type == ARG_KIND || parameter->type == ARG_HEAP_KIND)
 		return kind_names(parameter->type == ARG_HEAP_KIND);
-	return parameter->choices;
+	return parameter->type == ARG_REPLACEMENT ? replacement_names() : parameter->choices;
 }
 
 /* Say why a line cannot be parsed, and return false. */

@@ -5,6 +5,7 @@
 
 #include "lib/buffer.h"
 #include "lib/notation.h"
+#include "lib/reals.h"
 #include "session/symbols.h"
 
 #define MAX_PARAMETERS	5
@@ -29,6 +30,14 @@ enum arg_type {
 	ARG_HEAP_KIND,
 	ARG_TRIGGER,		/* when to compact */
 	ARG_ACCUMULATOR,	/* up to four words, with commas */
+	ARG_REPLACEMENT,	/* a pager's policy */
+	ARG_HEX,		/* pairs of hex digits */
+	ARG_PAGE,		/* one, as a reference string has it */
+	ARG_PAGES,		/* a reference string: all the rest of the line */
+	ARG_ADDRESSES,		/* the same, of addresses */
+	ARG_WIDTH,		/* a size, or so many bits; this and the next two have their own units */
+	ARG_TIME,
+	ARG_CHANCE,
 };
 
 /* Only a verb's last parameter may repeat. */
@@ -54,6 +63,8 @@ enum result_form {
 	RESULT_IN_ORDER,
 	RESULT_FIELDS,		/* NAME=VALUE, in any order */
 	RESULT_BITS,		/* ones and zeros, which are no number */
+	RESULT_OUTCOMES,	/* F or H for each reference */
+	RESULT_TIME,		/* in any unit */
 };
 
 /**
@@ -66,7 +77,8 @@ enum result_form {
  * @options: its NAME=VALUE arguments; the list ends with an empty entry
  * @gives_number: its result can be given a name
  * @only_looks: it changes nothing that 'undo' should take back
- * @begins_afresh: it replaces the arena or the table
+ * @begins_afresh: it replaces the arena, the pager or the table
+ * @or_pager: it works on the pager instead, if that was started after the arena
  * @form: of its result
  * @usage: its form for people, where the names of @parameters do not say it all
  * @is_complete: for a rule on which arguments go together
@@ -81,6 +93,7 @@ struct verb {
 	bool gives_number;
 	bool only_looks;
 	bool begins_afresh;
+	bool or_pager;
 	enum result_form form;
 	const char *usage;
 	bool (*is_complete)(const struct command *command);
@@ -93,6 +106,8 @@ enum subject {
 	SUBJECT_ARENA,
 	SUBJECT_UNIT,
 	SUBJECT_TABLE,
+	SUBJECT_PAGER,
+	SUBJECT_SUMS,
 };
 
 /* What was typed for a parameter. */
@@ -104,6 +119,9 @@ struct arg {
 	u64 pdr;
 	bool has_address;		/* it was written SIZE@ADDRESS */
 	bool grows_down;
+	bool in_bits;			/* it was written as a width */
+	struct duration time;
+	double chance;
 };
 
 /* A parsed line. It points into the line's text. */

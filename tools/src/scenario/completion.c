@@ -37,8 +37,9 @@ static char *offer_arguments(const char *typed, int *skip, const struct verb *ve
 		found = offer_choices(typed, skip, "", "", parameter_choices(each));
 	for (const struct parameter *option = verb->options; !found && option && option->name;
 	     option++) {
-		if (option->choices) {
-			found = offer_choices(typed, skip, option->name, "=", option->choices);
+		if (parameter_choices(option)) {
+			found = offer_choices(typed, skip, option->name, "=",
+					      parameter_choices(option));
 		} else {
 			found = offer(typed, skip, option->name, "=", "");
 			if (found)

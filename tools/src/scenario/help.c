@@ -69,8 +69,8 @@ static void print_details(const struct verb *verb)
 	}
 	for (const struct parameter *option = verb->options; option && option->name; option++) {
 		buffer_add(&text, "%s=", option->name);
-		if (option->choices)
-			add_choices(&text, option->choices);
+		if (parameter_choices(option))
+			add_choices(&text, parameter_choices(option));
 		if (option->type == ARG_TRIGGER)
 			buffer_add(&text, "never, waiting, busy:PERCENT or timer:SECONDS");
 		buffer_add(&text, "\n");

@@ -45,15 +45,17 @@ void history_add(struct history *history, const struct session *session,
 	struct past_command past = {
 		.typed = duplicate(command->typed.chars),
 		.result = duplicate(session->result.chars),
-		.only_looks = command->verb->only_looks,
-		.uses_machine = on_machine && command->subject != SUBJECT_UNIT &&
-				command->subject != SUBJECT_TABLE && !command->verb->only_looks &&
+		.only_looks = command->verb->only_looks && !session->changed_pager,
+		.uses_machine = on_machine && !session->on_pager && command->subject != SUBJECT_UNIT &&
+				command->subject != SUBJECT_TABLE && command->subject != SUBJECT_SUMS &&
+				!command->verb->only_looks &&
 				strcmp(command->verb->name, "units"),
 	};
 
 	past.boots = !strcmp(command->verb->name, "boot") && !strcmp(past.result, "ok");
 	past.spawns = !strcmp(command->verb->name, "spawn");
-	if (past.uses_machine || (on_machine && session->events.count))
+	/* A pager with bytes changes the machine's swap, though it needs no boot to be undone. */
+	if (past.uses_machine || ((on_machine || session->on_pager) && session->events.count))
 		history->machine = machine_state(session);
 	add(history, past);
 }

@@ -4,29 +4,49 @@
 #include "lib/printable.h"
 #include "view/explain/explain.h"
 
-/* 'map', 'tick' and 'compact' go by what was used last. */
-static void turn_to_subject(struct session *session, const struct command *command)
+enum subject command_subject(const struct session *session, const struct command *command)
 {
-	if (command->subject == SUBJECT_LAST || command->subject == SUBJECT_UNIT)
-		return;
-	session->on_table = command->subject == SUBJECT_TABLE;
-	if (!session->on_table)
-		session->on_arena = command->subject == SUBJECT_ARENA;
+	return command->verb->or_pager && session->paging.is_newer ? SUBJECT_PAGER : command->subject;
 }
 
-/* Reasons follow the last number that was not plain, since the arena or the table was given. */
-static void follow_notation(struct session *session, const struct command *command)
+/* 'map', 'tick' and 'compact' go by what was used last. */
+static void turn_to_subject(struct session *session, enum subject subject)
 {
-	bool begins = command->verb->begins_afresh;
+	if (subject == SUBJECT_LAST || subject == SUBJECT_UNIT || subject == SUBJECT_SUMS)
+		return;
+	session->on_table = subject == SUBJECT_TABLE;
+	if (session->on_table)
+		return;
+	session->on_pager = subject == SUBJECT_PAGER;
+	if (!session->on_pager)
+		session->on_arena = subject == SUBJECT_ARENA;
+}
 
-	if (command->subject == SUBJECT_ARENA && (begins || command->notation))
+/* Reasons follow the last number that was not plain, since their subject was given. */
+static void follow_notation(struct session *session, const struct command *command,
+			    enum subject subject)
+{
+	if (!command->verb->begins_afresh && !command->notation)
+		return;
+	if (subject == SUBJECT_ARENA)
 		session->arena_notation = command->notation;
-	if (command->subject == SUBJECT_TABLE && (begins || command->notation))
+	if (subject == SUBJECT_TABLE)
 		session->table_notation = command->notation;
+	if (subject == SUBJECT_PAGER)
+		session->pager_notation = command->notation;
+}
+
+static void follow_pager(struct session *session, enum subject subject)
+{
+	if (session->began_afresh && (subject == SUBJECT_ARENA || subject == SUBJECT_PAGER))
+		session->paging.is_newer = subject == SUBJECT_PAGER;
+	if (session->changed_pager)
+		session->paging.last_is_current = session->gave_string;
 }
 
 void command_run(struct session *session, const struct command *command)
 {
+	enum subject subject = command_subject(session, command);
 	int err;
 
 	buffer_clear(&session->result);
@@ -36,11 +56,14 @@ void command_run(struct session *session, const struct command *command)
 	session->value = V4MEM_NO_ADDRESS;
 	session->size = 0;
 	session->began_afresh = false;
+	session->changed_pager = false;
+	session->gave_string = false;
 	session->path_taken = (struct path_taken){ V4MEM_NO_ADDRESS, V4MEM_NO_ADDRESS };
-	turn_to_subject(session, command);
-	follow_notation(session, command);
+	turn_to_subject(session, subject);
+	follow_notation(session, command, subject);
 
 	err = command->verb->run(session, command);
+	follow_pager(session, subject);
 	if (err)
 		say(session, "%s", errno_name(err));
 	else if (!session->result.length)
@@ -90,8 +113,9 @@ void command_print(const struct session *session, const struct command *command,
 /* NULL unless one of its numbers may have been misread. On the PDP-11, octal is the custom. */
 const char *command_doubt(const struct session *session, const struct command *command)
 {
-	bool is_textbooks = command->subject == SUBJECT_TABLE ||
-			    (command->subject == SUBJECT_ARENA && !session->heap_pid);
+	enum subject subject = command_subject(session, command);
+	bool is_textbooks = subject == SUBJECT_TABLE || subject == SUBJECT_PAGER ||
+			    subject == SUBJECT_SUMS || (subject == SUBJECT_ARENA && !session->heap_pid);
 
 	return is_textbooks && command->doubt.length ? command->doubt.chars : NULL;
 }

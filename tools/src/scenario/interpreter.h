@@ -8,6 +8,7 @@
 #include "session/session.h"
 
 /* interpreter.c */
+enum subject command_subject(const struct session *session, const struct command *command);
 void command_run(struct session *session, const struct command *command);
 void command_print(const struct session *session, const struct command *command, bool reasons);
 const char *command_doubt(const struct session *session, const struct command *command);

@@ -136,13 +136,19 @@ static bool is_part_of(const char *result, const char *word)
 static bool could_be_in_a_result(const char *word, const struct question *question)
 {
 	const char *digits = word + (*word == '-' || *word == '+');
+	struct duration time;
 	u64 value;
 
+	if (question->form == RESULT_OUTCOMES && !word[strspn(word, "FHMfhm")])
+		return true;
+	if (question->form == RESULT_TIME &&
+	    (parse_duration(word, &time) || find_time_unit(word, strlen(word))))
+		return true;
 	if (strpbrk(word, "@:="))
 		return strpbrk(word, "0123456789") || !strpbrk(word, LETTERS) ||
 		       strcasestr(word, ":waiting") || is_part_of(question->result, word);
 	if (isdigit((u8)*digits))
-		return !digits[strspn(digits, "0123456789abcdefABCDEF")] ||
+		return !digits[strspn(digits, HEX_DIGITS)] ||
 		       !parse_number(digits, strlen(digits), &value);
 	return is_unit(word, strlen(word)) || find_word(words_of_results, word) >= 0 ||
 	       is_errno_name(word) || (isalpha((u8)*word) && is_part_of(question->result, word));

@@ -7,6 +7,9 @@
 #include "lib/kind_names.h"
 #include "verbs/verbs.h"
 
+#define NO_SWAP_DEVICE \
+	"there is no swap device; attach one with 'v4memctl mkswap DEVICE' and 'v4memctl swapon DEVICE'"
+
 /* When a meaning is shown, besides by 'help'. */
 enum showing {
 	LESSON,			/* under --explain */
@@ -19,9 +22,40 @@ struct refusal {
 	int error;
 	enum showing showing;
 	const char *meaning;
+	bool on_pager;		/* it holds only for a command that went to the pager */
 };
 
 static const struct refusal refusals[] = {
+	{ " peek poke fill ", EOPNOTSUPP, MISTAKE,
+	  "a pager's frames hold bytes only if it was started with swap=", true },
+	{ " peek poke fill ", EFAULT, MISTAKE, "those bytes would go past address 2^64", true },
+	{ " uv2p ", EFAULT, LESSON, "a pager's page is in no frame; uv2p causes no fault", true },
+	{ " refer touch peek poke fill ", ENOSPC, MISTAKE,
+	  "a pager's victim must be written back, but no slot is left; give a larger swap=", true },
+	{ " refer touch peek poke fill ", EIO, MISTAKE,
+	  "a pager's page could not be written to swap, or did not come back as it was", true },
+	{ " pager ", ENOSPC, MISTAKE, "the machine's swap has no hole for so many pages" },
+	{ " pager ", E2BIG, MISTAKE,
+	  "a pager has at most 4194304 frames, below address 2^64, and 65536 entries of TLB; with swap=, at most 16777216 slots, of at most 4 MiB" },
+	{ " refer touch preload clone switch ", E2BIG, MISTAKE,
+	  "a string has at most 33554432 references, and a pager 16777216 pages in 65536 spaces" },
+	{ " pager refer touch preload clone switch ", ENOMEM, MISTAKE,
+	  "the module cannot spare the memory for so many frames or pages" },
+	{ " preload ", ENOSPC, LESSON, "no frame is free" },
+	{ " preload ", EEXIST, LESSON, "that page is in a frame already" },
+	{ " preload ", EBUSY, MISTAKE, "pages can be preloaded only before the first reference" },
+	{ " preload ", EINVAL, MISTAKE, "a time is at most 2^62" },
+	{ " clone ", EEXIST, LESSON, "that space exists already" },
+	{ " drop ", EBUSY, LESSON, "that is the present space; 'switch' to another first" },
+	{ " drop ", ESRCH, LESSON, "there is no such space" },
+	{ " refer touch outcomes evicted resident victim entry ages workingset counts preload switch clone drop tick map ",
+	  ENXIO, MISTAKE, "there is no pager; start one with 'pager frames=N'", true },
+	{ " multilevel ", EINVAL, MISTAKE,
+	  "there are 1 to 8 levels of 1 to 60 bits, an entry has 1 to 8 bytes, page= is at least 1, and addresses have 64 bits" },
+	{ " contents ", EINVAL, MISTAKE, "that is more bytes than a page has, or lies beyond 2^64" },
+	{ " contents ", E2BIG, MISTAKE, "at most 65536 frames can be given, with 1 MiB each" },
+	{ " contents fetch ", ENXIO, MISTAKE, "there is no table; give one with 'multilevel'" },
+	{ " contents fetch ", EOPNOTSUPP, MISTAKE, "only a 'multilevel' table has bytes behind it" },
 	{ " brk grow exec layout ", ENOMEM, LESSON,
 	  "text, data and stack would take more than 8 pages, or more clicks than maxmem or core" },
 	{ " fork spawn ", EAGAIN, LESSON, "the process table is full" },
@@ -48,8 +82,8 @@ static const struct refusal refusals[] = {
 	{ " pagetable ", EINVAL, MISTAKE,
 	  "page= must be at least 1, a page can be given only once, and addresses have 64 bits" },
 	{ " segments pagetable ", E2BIG, MISTAKE, "a table has at most 65536 entries" },
-	{ " translate ", ENXIO, MISTAKE,
-	  "there is no table; give one with 'segments' or 'pagetable'" },
+	{ " translate parts ", ENXIO, MISTAKE,
+	  "there is no table; give one with 'segments', 'pagetable' or 'multilevel'" },
 	{ " job ", EBUSY, LESSON, "a job at a given address must lie within one hole" },
 	{ " job ", EOPNOTSUPP, MISTAKE,
 	  "only single, fixed, dynamic and relocatable have jobs, and only the last two take an address" },
@@ -100,13 +134,13 @@ static const struct refusal refusals[] = {
 	{ NULL, E2BIG, MISTAKE, "one command moves at most 1 MiB" },
 };
 
-static const struct refusal *find_refusal(const char *verb, int error)
+static const struct refusal *find_refusal(const char *verb, int error, bool on_pager)
 {
 	char spaced[32];
 
 	snprintf(spaced, sizeof(spaced), " %s ", verb);
 	for (size_t i = 0; i < ARRAY_SIZE(refusals); i++)
-		if (refusals[i].error == error &&
+		if (refusals[i].error == error && (on_pager || !refusals[i].on_pager) &&
 		    (!refusals[i].verbs || strstr(refusals[i].verbs, spaced)))
 			return &refusals[i];
 	return NULL;
@@ -144,14 +178,35 @@ static void advise_on_machine(struct session *session, const struct command *com
 		return;
 	info = link_info(&session->link);
 	if (!info.device_blocks && (!booting || arg_is_given(command, "swap")))
-		buffer_add(&session->advice, "there is no swap device; %s",
-			   "attach one with 'v4memctl mkswap DEVICE' and 'v4memctl swapon DEVICE'");
+		buffer_add(&session->advice, "%s", NO_SWAP_DEVICE);
 	else if (booting)
 		buffer_add(&session->advice,
 			   "core needs 16 clicks or more within %llu@0, swap must lie within %llu@%d, and each option within its range",
 			   info.region_clicks,
 			   max(info.device_blocks, 8ULL) - V4MEM_SWAP_FIRST_BLOCK,
 			   V4MEM_SWAP_FIRST_BLOCK);
+}
+
+static void advise_on_pager(struct session *session, const struct command *command, int err)
+{
+	struct v4mem_info info;
+
+	if (err != ENOSPC || !command->verb->begins_afresh)
+		return;
+	info = link_info(&session->link);
+	if (info.device_blocks)
+		buffer_add(&session->advice, "the machine's swap has no hole for so many pages: its largest has %llu bytes",
+			   info.swap.largest * V4MEM_BLOCK);
+	else
+		buffer_add(&session->advice, "%s", NO_SWAP_DEVICE);
+}
+
+static void name_the_arena(struct session *session)
+{
+	if (session->heap_pid)
+		buffer_add(&session->advice, "this is a process's heap: ");
+	else
+		buffer_add(&session->advice, "this arena is %s: ", kind_name(session->kind));
 }
 
 /* Such as "policy= and compact=". */
@@ -227,20 +282,22 @@ void add_meanings_of(struct buffer *buffer, int error)
 
 void explain_refusal(struct session *session, const struct command *command, int err)
 {
-	const struct refusal *refusal = find_refusal(command->verb->name, err);
+	bool on_pager = session->on_pager && !session->on_table;
+	const struct refusal *refusal = find_refusal(command->verb->name, err, on_pager);
 
 	if (!strcmp(command->verb->name, "arena") && err == EINVAL)
 		advise_on_new_arena(session, command);
+	else if (on_pager && command->subject != SUBJECT_UNIT)
+		advise_on_pager(session, command, err);
 	else if (session->on_arena && session->heap_pid && err == ENOSPC)
 		advise_on_swapped_heap(session);
 	else if (command->subject == SUBJECT_ARENA)
 		advise_on_heap(session, command, err);
 	else if (command->subject == SUBJECT_MACHINE)
 		advise_on_machine(session, command, err);
-	if (err == EOPNOTSUPP && session->heap_pid)
-		buffer_add(&session->advice, "this is a process's heap: ");
-	else if (err == EOPNOTSUPP)
-		buffer_add(&session->advice, "this arena is %s: ", kind_name(session->kind));
+	if (err == EOPNOTSUPP && command->subject != SUBJECT_TABLE &&
+	    !(on_pager && command->verb->or_pager))
+		name_the_arena(session);
 	if (refusal && refusal->showing == MISTAKE && (!session->advice.length || err == EOPNOTSUPP))
 		buffer_add(&session->advice, "%s", refusal->meaning);
 

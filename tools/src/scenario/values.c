@@ -4,9 +4,8 @@
 #include "lib/kind_names.h"
 #include "lib/numbers.h"
 #include "lib/words.h"
+#include "paging_values.h"
 #include "values.h"
-
-#define HEX_DIGITS "0123456789abcdefABCDEF"
 
 /* Such as 9EF, or 9EFh. */
 static int length_of_bare_hex(const char *text, size_t length)
@@ -290,7 +289,9 @@ bool read_arg(struct command *command, char *text, const struct parameter *param
 		return read_trigger(command, text, arg);
 	case ARG_ACCUMULATOR:
 		return read_accumulator(command, text, arg);
-	default:
+	case ARG_WORD:
 		return true;
+	default:
+		return read_paging_value(command, parameter->type, names, arg);
 	}
 }

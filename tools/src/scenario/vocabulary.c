@@ -10,9 +10,13 @@ const struct verb_group verb_groups[] = {
 	{ "The processor", SUBJECT_MACHINE, processor_verbs },
 	{ "The segmentation unit", SUBJECT_UNIT, unit_verbs },
 	{ "Segment and page tables", SUBJECT_TABLE, table_verbs },
+	{ "Multi-level tables", SUBJECT_TABLE, level_verbs },
 	{ "Arenas", SUBJECT_ARENA, arena_verbs },
 	{ "Heaps and paging", SUBJECT_ARENA, heap_verbs },
 	{ "Jobs", SUBJECT_ARENA, job_verbs },
+	{ "The pager", SUBJECT_PAGER, pager_verbs },
+	{ "The sums of paging", SUBJECT_SUMS, geometry_verbs },
+	{ "Access time", SUBJECT_SUMS, time_verbs },
 	{ "Others", SUBJECT_LAST, shared_verbs },
 	{}
 };

@@ -95,6 +95,9 @@ static size_t row_size(enum v4mem_table which)
 		return sizeof(struct v4mem_text);
 	case V4MEM_TABLE_EVENTS:
 		return sizeof(struct v4mem_event);
+	case V4MEM_TABLE_RESIDENT:
+	case V4MEM_TABLE_SPACES:
+		return sizeof(struct v4mem_entry);
 	default:
 		return sizeof(struct v4mem_row);
 	}

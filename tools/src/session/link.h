@@ -18,6 +18,7 @@ struct table {
 		struct v4mem_process *processes;
 		struct v4mem_text *texts;
 		struct v4mem_event *events;
+		struct v4mem_entry *entries;
 	};
 	size_t count;
 	size_t bytes;

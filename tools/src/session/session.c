@@ -24,6 +24,8 @@ void session_end(struct session *session)
 	symbols_clear(&session->programs);
 	symbols_clear(&session->jobs);
 	symbols_clear(&session->segments);
+	symbols_clear(&session->paging.names);
+	outcomes_free(&session->paging.last);
 	buffer_free(&session->result);
 	buffer_free(&session->advice);
 	buffer_free(&session->reasons);
@@ -82,6 +84,12 @@ int arena_stats(const struct session *session, struct v4mem_stats *stats)
 {
 	*stats = (struct v4mem_stats){ .pid = session->heap_pid };
 	return link_request(&session->link, V4MEM_ARENA_STATS, stats);
+}
+
+int pager_stats(const struct session *session, struct v4mem_pager_stats *stats)
+{
+	*stats = (struct v4mem_pager_stats){};
+	return link_request(&session->link, V4MEM_PAGER_STATS, stats);
 }
 
 void add_queue(struct buffer *buffer, struct session *session, size_t most)

@@ -6,14 +6,31 @@
 #include "lib/buffer.h"
 #include "lib/notation.h"
 #include "link.h"
+#include "paging.h"
 #include "symbols.h"
 
 /* The tool's copy of the table that the module was last given. */
 struct exercise_table {
-	struct v4mem_segment *segments;		/* one of these two is NULL */
+	struct v4mem_segment *segments;		/* at most one of these three is given */
 	struct v4mem_mapping *pages;
+	struct v4mem_multilevel shape;
 	u32 count;
 	u64 size;				/* of the address space, or of a page */
+	struct v4mem_walk walk;			/* the last one through the levels */
+	bool has_walked;
+};
+
+/* What 'geometry' was given. Of a size that may be 2^64, it has the last address. */
+struct geometry {
+	u32 given;				/* the flags of its options */
+	u64 page;
+	u64 last_virtual;
+	u64 last_physical;
+	u64 entry_bits;
+	u64 levels;
+	u64 mapped;
+	u64 tlb;
+	u64 ways;
 };
 
 /* The addresses that each segment has, when as few top bits as can number them choose one. */
@@ -47,12 +64,16 @@ struct session {
 	u32 heap_pid;			/* if the arena is the heap of a process */
 	bool on_arena;			/* it was used after the machine */
 	struct exercise_table given;
-	bool on_table;			/* that was used after both */
+	struct paging paging;
+	bool on_pager;			/* that was used after both */
+	bool on_table;			/* and that after all three */
+	struct geometry geometry;
 
 	enum notation units;		/* of the arena's and the table's results */
 	bool has_units;			/* they were asked for, so they hold for reasons too */
 	enum notation arena_notation;	/* that the exercise itself is written in */
 	enum notation table_notation;
+	enum notation pager_notation;
 
 	/* Of the last command. */
 	struct buffer result;
@@ -62,7 +83,9 @@ struct session {
 	struct table events;
 	u64 value;			/* what a name gets */
 	u64 size;
-	bool began_afresh;		/* a machine, an arena or a table */
+	bool began_afresh;		/* a machine, an arena, a pager or a table */
+	bool changed_pager;		/* a page may have come or gone */
+	bool gave_string;		/* which is now the pager's last */
 	struct path_taken path_taken;
 
 	struct table table;		/* scratch */
@@ -75,6 +98,9 @@ void session_end(struct session *session);
 /* Requests to the session's arena. They return 0 or a positive errno. */
 int arena_op(struct session *session, struct v4mem_op *op);
 int arena_stats(const struct session *session, struct v4mem_stats *stats);
+
+/* And one to its pager. */
+int pager_stats(const struct session *session, struct v4mem_pager_stats *stats);
 
 /* These add to the explanation and to the result. */
 __printf(2, 3) void because(struct session *session, const char *format, ...);
@@ -94,16 +120,24 @@ static inline enum notation arena_addresses(const struct session *session, enum 
 /* For reasons and pictures. The machine counts clicks and blocks, which stay plain. */
 static inline enum notation shown_notation(const struct session *session)
 {
-	if (!session->on_table && !session->on_arena)
+	if (!session->on_table && !session->on_pager && !session->on_arena)
 		return NOTATION_DECIMAL;
 	if (session->has_units)
 		return session->units;
-	return session->on_table ? session->table_notation : session->arena_notation;
+	if (session->on_table)
+		return session->table_notation;
+	return session->on_pager ? session->pager_notation : session->arena_notation;
 }
 
 /* A size or an address of the arena or the table, as text: for a result, and for a reason. */
 #define in_units(session, value)	(spell((session)->units, value).text)
 #define as_shown(session, value)	(spell(shown_notation(session), value).text)
+
+/* The same for a page. */
+#define page_in_units(session, page) \
+	(spell_page(&(session)->paging.names, (session)->units, page).text)
+#define page_as_shown(session, page) \
+	(spell_page(&(session)->paging.names, shown_notation(session), page).text)
 
 #define say(session, ...) buffer_add_word(&(session)->result, __VA_ARGS__)
 

@@ -77,13 +77,28 @@ static int run_op(struct session *session, const struct command *command)
 	return err;
 }
 
+static int run_uv2p(struct session *session, const struct command *command)
+{
+	if (session->on_pager)
+		return pager_uv2p(session, arg_value(command, "ADDRESS"));
+	return run_op(session, command);
+}
+
 static int transfer(struct session *session, unsigned int request, u64 job,
 		    struct v4mem_extent range, void *bytes)
 {
-	return link_request(&session->link, request, &(struct v4mem_bytes){
-		.pid = session->heap_pid, .id = job, .address = range.address, .size = range.size,
-		.buffer = (uintptr_t)bytes,
-	});
+	struct v4mem_bytes asked = {
+		.address = range.address, .size = range.size, .buffer = (uintptr_t)bytes,
+	};
+
+	if (session->on_pager) {
+		session->changed_pager = true;
+		request = request == V4MEM_ARENA_READ ? V4MEM_PAGER_READ : V4MEM_PAGER_WRITE;
+	} else {
+		asked.pid = session->heap_pid;
+		asked.id = job;
+	}
+	return link_request(&session->link, request, &asked);
 }
 
 /* The module refuses a longer range without looking at the buffer. */
@@ -238,14 +253,16 @@ const struct verb heap_verbs[] = {
 		.code = V4MEM_OP_COALESCE,
 	}, {
 		.name = "peek",
-		.help = "read a heap's bytes",
+		.help = "read the bytes of a heap or a pager",
 		.parameters = { { "ADDRESS", ARG_NUMBER }, { "COUNT", ARG_NUMBER, OPTIONAL } },
 		.only_looks = true,
+		.or_pager = true,
 		.run = run_peek,
 	}, {
 		.name = "poke",
-		.help = "write a heap's bytes, headers too",
+		.help = "write those bytes, a heap's headers too",
 		.parameters = { { "ADDRESS", ARG_NUMBER }, { "BYTE", ARG_BYTE, ONE_OR_MORE } },
+		.or_pager = true,
 		.run = run_poke,
 	}, {
 		.name = "fill",
@@ -255,6 +272,7 @@ const struct verb heap_verbs[] = {
 			{ "COUNT", ARG_NUMBER },
 			{ "BYTE", ARG_NUMBER },
 		},
+		.or_pager = true,
 		.run = run_fill,
 	}, {
 		.name = "dump",
@@ -285,7 +303,8 @@ const struct verb heap_verbs[] = {
 		.parameters = { { "ADDRESS", ARG_NUMBER } },
 		.gives_number = true,
 		.only_looks = true,
-		.run = run_op,
+		.or_pager = true,
+		.run = run_uv2p,
 		.code = V4MEM_OP_TRANSLATE,
 	}, {
 		.name = "pages",

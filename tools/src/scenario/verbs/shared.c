@@ -18,6 +18,9 @@ static int run_tick(struct session *session, const struct command *command)
 {
 	u64 seconds = arg_value_or(command, "SECONDS", 1);
 
+	if (session->on_pager)
+		return link_request(&session->link, V4MEM_PAGER_TICK,
+				    &(struct v4mem_call){ .argument = seconds });
 	if (goes_to_arena(session)) {
 		int err = arena_op(session, &(struct v4mem_op){ .code = V4MEM_OP_TICK,
 								.size = seconds });
@@ -54,12 +57,18 @@ static int run_map(struct session *session, const struct command *command)
 	struct canvas canvas = canvas_for_output(&session->picture, 2);
 
 	canvas.notation = shown_notation(session);
+	if (session->on_table && session->given.shape.levels) {
+		picture_levels(&canvas, &session->given);
+		return 0;
+	}
 	if (session->on_table && !session->given.segments && !session->given.pages)
 		return ENXIO;
 	if (session->on_table) {
 		picture_table(&canvas, &session->given);
 		return 0;
 	}
+	if (session->on_pager)
+		return picture_pager(&canvas, session);
 	if (session->on_arena)
 		return picture_arena(&canvas, session);
 	picture_machine(&canvas, &session->link);
@@ -191,7 +200,7 @@ const struct verb shared_verbs[] = {
 		.run = run_program,
 	}, {
 		.name = "tick",
-		.help = "let time pass, in the machine or the arena",
+		.help = "let time pass, in the machine, the arena or the pager",
 		.parameters = { { "SECONDS", ARG_NUMBER, OPTIONAL } },
 		.run = run_tick,
 	}, {
@@ -206,7 +215,7 @@ const struct verb shared_verbs[] = {
 		.run = run_units,
 	}, {
 		.name = "map",
-		.help = "draw the machine, the arena or the table",
+		.help = "draw the machine, the arena, the pager or the table",
 		.only_looks = true,
 		.run = run_map,
 	},

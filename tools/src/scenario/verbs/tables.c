@@ -12,14 +12,13 @@ static int load(struct session *session, struct exercise_table table)
 	};
 	int err = link_request(&session->link, table.pages ? V4MEM_PAGETABLE : V4MEM_SEGMENTS,
 			       &request);
-	struct exercise_table dropped = err ? table : session->given;
 
-	free(dropped.segments);
-	free(dropped.pages);
-	if (err)
+	if (err) {
+		free(table.segments);
+		free(table.pages);
 		return err;
-	session->given = table;
-	session->began_afresh = true;
+	}
+	replace_given_table(session, table);
 	return 0;
 }
 
@@ -137,6 +136,26 @@ static bool has_one_or_two(const struct command *command)
 	return command->count <= 2;
 }
 
+/* Ask the module, and explain what it says. */
+static int translate(struct session *session, struct v4mem_translation *answer)
+{
+	int err;
+
+	if (session->given.shape.levels)
+		return walk_levels(session, answer);
+	err = link_request(&session->link, V4MEM_TRANSLATE, answer);
+	if (err)
+		return err;
+	session->path_taken.physical = answer->physical;
+	if (!(answer->flags & V4MEM_TRANSLATE_PARTS))
+		session->path_taken.virtual = answer->address;
+	if (session->given.pages)
+		explain_paging(session, answer);
+	else
+		explain_segments(session, answer);
+	return 0;
+}
+
 static int run_translate(struct session *session, const struct command *command)
 {
 	size_t count;
@@ -148,19 +167,31 @@ static int run_translate(struct session *session, const struct command *command)
 		answer = (struct v4mem_translation){ .flags = V4MEM_TRANSLATE_PARTS,
 						     .entry = numbers[0].value,
 						     .offset = numbers[1].value };
-	err = link_request(&session->link, V4MEM_TRANSLATE, &answer);
+	err = translate(session, &answer);
 	if (err)
 		return err;
-	session->path_taken.physical = answer.physical;
-	if (count == 1)
-		session->path_taken.virtual = answer.address;
-	if (session->given.pages)
-		explain_paging(session, &answer);
-	else
-		explain_segments(session, &answer);
 	if (answer.outcome != V4MEM_TRANSLATED)
 		return EFAULT;
 	say_address(session, answer.physical, session->units);
+	return 0;
+}
+
+/* An address has its parts whether or not it leads anywhere. */
+static int run_parts(struct session *session, const struct command *command)
+{
+	struct v4mem_translation answer = { .address = arg_value(command, "ADDRESS") };
+	int err = translate(session, &answer);
+
+	if (err)
+		return err;
+	if (answer.outcome == V4MEM_OUTSIDE_SPACE)
+		return EFAULT;
+	if (session->given.segments)
+		say(session, "segment=%llu offset=%s", answer.entry,
+		    spell_signed(session->units, answer.offset).text);
+	else
+		say(session, "page=%s offset=%s", page_in_units(session, answer.entry),
+		    in_units(session, answer.offset));
 	return 0;
 }
 
@@ -192,6 +223,13 @@ const struct verb table_verbs[] = {
 		.gives_number = true,
 		.only_looks = true,
 		.run = run_translate,
+	}, {
+		.name = "parts",
+		.help = "the page or the segment of an address, and its offset",
+		.parameters = { { "ADDRESS", ARG_NUMBER } },
+		.only_looks = true,
+		.form = RESULT_FIELDS,
+		.run = run_parts,
 	},
 	{}
 };

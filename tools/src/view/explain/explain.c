@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The module's events, in plain words. */
 #include "explain.h"
+#include "pager.h"
 #include "sentences.h"
 
 /* A pass of the swapper over a large table can cause thousands. */
@@ -79,7 +80,9 @@ static const struct v4mem_event *tell(struct session *session, const struct v4me
 			event++;
 			continue;
 		}
-		if (after_idling) {
+		if (event->where == V4MEM_WHERE_PAGER) {
+			event = explain_reference(session, event, end);
+		} else if (after_idling) {
 			explain_idle(session, event, after_idling);
 			event = after_idling;
 		} else {
@@ -95,6 +98,16 @@ static const struct v4mem_event *tell(struct session *session, const struct v4me
 	return event;
 }
 
+/* A pager has many events for one reference. */
+static size_t count_steps(const struct v4mem_event *event, const struct v4mem_event *end)
+{
+	size_t steps = 0;
+
+	for (; event < end; event++)
+		steps += event->where != V4MEM_WHERE_PAGER || is_reference(event);
+	return steps;
+}
+
 /* What happened goes before what the verb itself had to say. */
 void explain_events(struct session *session)
 {
@@ -104,7 +117,7 @@ void explain_events(struct session *session)
 	buffer_clear(&session->reasons);
 	untold = tell(session, session->events.events, end);
 	if (untold < end)
-		because(session, "and so on, for at least %zu more steps", (size_t)(end - untold));
+		because(session, "and so on, for at least %zu more steps", count_steps(untold, end));
 	buffer_add(&session->reasons, "%s", conclusion);
 	free(conclusion);
 }

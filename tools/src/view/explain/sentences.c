@@ -33,6 +33,8 @@ struct phrase owner_phrase(const struct session *session, const struct v4mem_eve
 		return phrase("the shared text");
 	case V4MEM_ROLE_ZOMBIE:
 		return phrase("zombie %llu", event->who);
+	case V4MEM_ROLE_PAGER:
+		return phrase("the pager");
 	case V4MEM_ROLE_JOB:
 		return phrase("job %.64s", symbol_name(&session->jobs, event->who));
 	case V4MEM_ROLE_SLAB:

@@ -51,6 +51,9 @@ static void paint_row(struct bar *bar, const struct snapshot *snapshot, const st
 	} else if (row->role == V4MEM_ROLE_ZOMBIE) {
 		bar_paint(bar, extent, 'Z');
 		bar_label(bar, extent.address, "%llu", row->owner);
+	} else if (row->role == V4MEM_ROLE_PAGER) {
+		bar_paint(bar, extent, 'P');
+		bar_label(bar, extent.address, "pager %llu", row->owner);
 	} else if (row->role == V4MEM_ROLE_IMAGE) {
 		u64 user = V4MEM_USER_CLICKS / unit, stack = process ? process->stack / unit : 0;
 

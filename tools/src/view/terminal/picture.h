@@ -5,6 +5,7 @@
 
 #include "canvas.h"
 #include "session/session.h"
+#include "view/frames.h"
 
 /* The least extent that covers all rows but the holes. */
 static inline struct v4mem_extent rows_in_use(const struct table *table)
@@ -29,5 +30,13 @@ int picture_arena(const struct canvas *canvas, struct session *session);
 void picture_paging(const struct canvas *canvas, const struct link *link,
 		    struct v4mem_extent span);
 void picture_table(const struct canvas *canvas, const struct exercise_table *table);
+
+/* levels.c */
+void picture_levels(const struct canvas *canvas, const struct exercise_table *table);
+
+/* pager.c */
+void picture_string(const struct canvas *canvas, const struct symbols *names, struct column column,
+		    const struct outcomes *string);
+int picture_pager(const struct canvas *canvas, struct session *session);
 
 #endif

@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A pager's frames: which one a page gets, and keeping the policy and the TLB told of it. */
+#include "lib/quota.h"
+#include "replace/replacement.h"
+
+/**
+ * frame_choose() - find the frame that a fault would take now; this changes nothing
+ * @pager: the pager
+ *
+ * Return: the lowest free frame, or else that of the policy's victim.
+ */
+struct page_frame *frame_choose(struct pager *pager)
+{
+	struct tree_cursor cursor;
+
+	if (!pager->free_frames.free)
+		return pager->policy->choose(pager);
+	return &pager->frames[tree_ceiling(&pager->free_frames.holes, &cursor, 0)->key];
+}
+
+/**
+ * frame_prepare() - set aside the memory that it takes to load a frame, and to free it later
+ * @pager: the pager
+ * @frame: from frame_choose()
+ *
+ * Return: 0, or -ENOMEM.
+ */
+int frame_prepare(struct pager *pager, struct page_frame *frame)
+{
+	u32 in_use = pager->settings.frames - pager->free_frames.free;
+
+	if (frame->page)
+		return 0;
+	if (holds_bytes(pager) && !frame->bytes) {
+		frame->bytes = quota_alloc(pager->settings.page_size);
+		if (!frame->bytes)
+			return -ENOMEM;
+	}
+	/* Of n frames in use, at most every other one can come to be a hole of its own. */
+	return map_reserve(&pager->free_frames, in_use / 2 + 2);
+}
+
+/**
+ * frame_load() - put a page into a frame
+ * @pager: the pager
+ * @frame: from frame_choose(); it has been prepared, and any victim evicted
+ * @page: a page that is in no frame
+ * @arrival: its times and its bits
+ */
+void frame_load(struct pager *pager, struct page_frame *frame, struct virtual_page *page,
+		const struct arrival *arrival)
+{
+	/* There is a victim only when no frame is free. */
+	if (pager->free_frames.free)
+		WARN_ON_ONCE(map_claim(&pager->free_frames, EXTENT(frame_number(pager, frame), 1),
+				       NOBODY));
+	*frame = (struct page_frame){
+		.page = page,
+		.bytes = frame->bytes,
+		.loaded = arrival->loaded,
+		.uses = 1,
+		.next_use = arrival->next_use,
+		.referenced = arrival->referenced,
+		.modified = arrival->modified,
+	};
+	INIT_LIST_HEAD(&frame->in_queue);
+	INIT_LIST_HEAD(&frame->in_shortlist);
+	INIT_LIST_HEAD(&frame->in_tlb);
+	page->frame = frame;
+	page->used = arrival->used;
+	if (pager->policy->loaded)
+		pager->policy->loaded(pager, frame);
+}
+
+static void take_page_out(struct pager *pager, struct page_frame *frame)
+{
+	tlb_forget(&pager->tlb, frame);
+	if (pager->policy->removed)
+		pager->policy->removed(pager, frame);
+	frame->page->frame = NULL;
+	frame->page = NULL;
+}
+
+/**
+ * frame_evict() - take the victim out of its frame, for frame_load() to put another page there
+ * @pager: the pager
+ * @frame: from frame_choose()
+ */
+void frame_evict(struct pager *pager, struct page_frame *frame)
+{
+	if (event_log_is_detailed(pager->log))
+		pager_report_frames(pager, V4MEM_EVENT_RIVAL);
+	if (pager->policy->chosen)
+		pager->policy->chosen(pager, frame);
+	pager_report(pager, V4MEM_EVENT_EVICT, frame->modified ? V4MEM_WHY_DIRTY : V4MEM_WHY_CLEAN,
+		     frame, pager->policy->measure(frame));
+	take_page_out(pager, frame);
+}
+
+/**
+ * frame_release() - free the frame of a page that is ending
+ * @pager: the pager
+ * @frame: the frame
+ */
+void frame_release(struct pager *pager, struct page_frame *frame)
+{
+	take_page_out(pager, frame);
+	if (frame->bytes) {
+		memzero_explicit(frame->bytes, pager->settings.page_size);
+		cond_resched();
+	}
+	/* frame_prepare() has made room for the hole. */
+	WARN_ON_ONCE(map_free(&pager->free_frames, EXTENT(frame_number(pager, frame), 1), NOBODY));
+}

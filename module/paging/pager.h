@@ -1,0 +1,208 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/**
+ * DOC: The pager
+ *
+ * A pager gives the pages of some address spaces a few frames to share. A reference
+ * to a page that is in a frame is a hit. Any other is a fault, which brings the page
+ * in, and may have to evict another. The policy, in replace/, chooses that victim.
+ *
+ * Start at pager_reference(), and go on to pager_fault().
+ *
+ * A space has a hashed page table, so that its pages may lie anywhere in 64 bits. A
+ * page stays in that table until the space ends, whether or not it is in a frame.
+ *
+ * A reference that fails has changed nothing. The caller locks.
+ */
+#ifndef V4MEM_PAGER_H
+#define V4MEM_PAGER_H
+
+#include "alloc/map.h"
+#include "lib/backing_store.h"
+#include "lib/hash_table.h"
+
+#define NO_SLOT	U32_MAX
+#define NEVER	U64_MAX		/* as a time */
+
+/* Spaces that share a page have it under the same number. */
+struct virtual_page {
+	u64 number;
+	u64 used;			/* the time of its last reference */
+	struct page_frame *frame;	/* or NULL */
+	u64 checksum;			/* of what its slot has */
+	u32 slot;
+	u32 users;			/* the spaces that have it */
+	bool on_swap;			/* it has been written back */
+};
+
+/* All but @bytes starts afresh when a page is loaded. */
+struct page_frame {
+	struct virtual_page *page;	/* NULL if it is free */
+	u8 *bytes;			/* NULL until it is first used, or without swap */
+	u64 loaded;			/* the time */
+	u64 uses;
+	u64 next_use;			/* the time, if the policy foresees it */
+	bool referenced;		/* the R bit */
+	bool modified;			/* the M bit */
+	u8 age;
+	u32 place;			/* in the ranking */
+	struct list_head in_queue;
+	struct list_head in_shortlist;
+	struct list_head in_tlb;
+};
+
+struct paged_space {
+	u64 number;
+	struct hash_table pages;	/* by number */
+};
+
+struct tlb_set {
+	struct list_head frames;	/* the one used longest ago comes first */
+	u32 count;
+};
+
+struct tlb {
+	struct tlb_set *sets;
+	u32 set_count;			/* 0 if there is no TLB */
+	u32 ways;
+};
+
+struct pager {
+	u64 id;
+	struct v4mem_pager settings;
+	struct v4mem_pager_counts counts;
+	struct event_log *log;
+	u64 time;
+	u64 since_tick;			/* references */
+
+	struct tree spaces;		/* by number */
+	struct paged_space *space;	/* the present one */
+	u32 pages;			/* in all their tables */
+	struct tlb tlb;
+
+	struct page_frame *frames;
+	struct map free_frames;
+
+	/* A policy keeps the frames in order with those of these that it needs. */
+	const struct replacement *policy;
+	struct list_head queue;
+	struct list_head shortlist;
+	struct page_frame **ranking;
+	u32 ranked;
+
+	/* Only if the frames hold bytes. */
+	u8 *incoming;			/* a page on its way to a frame; otherwise zeros */
+	struct backing_store *store;
+	struct map free_slots;
+};
+
+/* One reference. */
+struct page_use {
+	u64 number;
+	bool write;
+	u64 next_use;
+};
+
+/* The state in which a page starts in its frame. */
+struct arrival {
+	u64 loaded;
+	u64 used;
+	u64 next_use;
+	bool referenced;
+	bool modified;
+};
+
+static inline bool holds_bytes(const struct pager *pager)
+{
+	return pager->settings.flags & V4MEM_PAGER_BYTES;
+}
+
+static inline bool load_sets_r(const struct pager *pager)
+{
+	return !(pager->settings.flags & V4MEM_PAGER_LOAD_CLEAR);
+}
+
+static inline u32 frame_number(const struct pager *pager, const struct page_frame *frame)
+{
+	return frame - pager->frames;
+}
+
+/* In the present space. NULL if that has never referred to it. */
+static inline struct virtual_page *find_page(const struct pager *pager, u64 number)
+{
+	return pair_item(hash_table_find(&pager->space->pages, number));
+}
+
+/* Each file calls only those that are listed later. */
+
+/* pager.c */
+struct pager *pager_create(const struct v4mem_pager *settings, struct backing_store *store,
+			   struct event_log *log);
+void pager_destroy(struct pager *pager);
+
+/* strings.c */
+int pager_refer(struct pager *pager, struct v4mem_refer *request,
+		struct v4mem_reference *references, struct v4mem_effect *effects);
+int pager_transfer(struct pager *pager, struct v4mem_extent range, u8 *bytes, bool write);
+
+/* hit_or_fault.c */
+int pager_reference(struct pager *pager, const struct page_use *use, struct v4mem_effect *effect);
+void pager_tick(struct pager *pager, u64 ticks);
+
+/* fault.c */
+int pager_fault(struct pager *pager, const struct page_use *use, struct virtual_page *old,
+		struct v4mem_effect *effect);
+
+/* preload.c */
+int pager_preload(struct pager *pager, const struct v4mem_entry *given);
+
+/* future.c */
+struct future {
+	const struct v4mem_reference *references;
+	u32 count;
+	u32 *gaps;			/* from each to the next for its page; 0 for the last */
+};
+
+int future_foresee(struct future *future, struct pager *pager);
+void future_forget(struct future *future, struct pager *pager, u32 done);
+void future_set_next_use(struct pager *pager, struct virtual_page *page, u64 time);
+
+/* spaces.c */
+int space_switch(struct pager *pager, u64 number);
+int space_clone(struct pager *pager, u64 number);
+int space_drop(struct pager *pager, u64 number);
+void space_drop_all(struct pager *pager);
+struct virtual_page *space_new_page(struct pager *pager, u64 number);
+void space_enter_page(struct pager *pager, struct virtual_page *page);
+
+/* frame_table.c */
+struct page_frame *frame_choose(struct pager *pager);
+int frame_prepare(struct pager *pager, struct page_frame *frame);
+void frame_load(struct pager *pager, struct page_frame *frame, struct virtual_page *page,
+		const struct arrival *arrival);
+void frame_evict(struct pager *pager, struct page_frame *frame);
+void frame_release(struct pager *pager, struct page_frame *frame);
+
+/* slots.c */
+int slot_write(struct pager *pager, const struct page_frame *frame);
+int slot_read(struct pager *pager, const struct virtual_page *page);
+void slot_release(struct pager *pager, struct virtual_page *page);
+
+/* tlb.c */
+int tlb_start(struct tlb *tlb, u32 entries, u32 ways);
+void tlb_stop(struct tlb *tlb);
+bool tlb_look_up(struct tlb *tlb, struct page_frame *frame);
+void tlb_forget(struct tlb *tlb, struct page_frame *frame);
+void tlb_forget_all(struct tlb *tlb);
+
+/* inspect.c */
+void pager_measure(const struct pager *pager, struct v4mem_pager_stats *stats);
+void pager_describe(const struct pager *pager, const struct virtual_page *page,
+		    struct v4mem_entry *entry);
+int pager_translate(const struct pager *pager, u64 address, u64 *physical);
+void pager_list_working_set(const struct pager *pager, u64 window, struct sink *sink);
+void pager_list(const struct pager *pager, enum v4mem_table table, struct sink *sink);
+void pager_report(const struct pager *pager, enum v4mem_what what, enum v4mem_why why,
+		  const struct page_frame *frame, u64 count);
+void pager_report_frames(const struct pager *pager, enum v4mem_what what);
+
+#endif

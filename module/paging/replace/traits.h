@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What v4memctl and /proc know of the replacement policies. */
+#ifndef V4MEM_REPLACEMENT_TRAITS_H
+#define V4MEM_REPLACEMENT_TRAITS_H
+
+#include <linux/types.h>
+
+/**
+ * struct replacement_traits - a policy, in words
+ * @name: as typed
+ * @aliases: its other names
+ * @rule: completes "it takes ..."
+ * @measure: what it goes by, as a noun; NULL if there is no such number
+ * @foresees: it needs to know when each page will next be used
+ * @has_hand: it keeps the frames in a circle, of which the queue's first is at the hand
+ * @shows_bits: it goes by R, M or the age
+ */
+struct replacement_traits {
+	const char *name;
+	const char *aliases[2];
+	const char *rule;
+	const char *measure;
+	bool foresees;
+	bool has_hand;
+	bool shows_bits;
+};
+
+const struct replacement_traits *replacement_traits(__u32 number);
+
+#endif

@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Reference strings, as books print them: 7 0 1, (A,B*,C), 1..100, a1, a2, ..., a20 or "0172".
+ * A string may come in several pieces, such as the lines of a file.
+ */
+#ifndef V4MEMCTL_REFERENCE_STRING_H
+#define V4MEMCTL_REFERENCE_STRING_H
+
+#include "lib/buffer.h"
+#include "session/paging.h"
+
+/* Some references whose pages are evenly spaced. Most are just one. */
+struct page_run {
+	u64 first;
+	u64 step;			/* it wraps around, to go down */
+	u64 count;
+	bool write;
+};
+
+/* A page as it was written. Those of one kind and one stem can be counted through. */
+struct page_word {
+	enum { NO_WORD, WORD_NUMBER, WORD_LETTER, WORD_NUMBERED, WORD_NAME } kind;
+	u64 index;			/* the number, or the letter */
+	bool write;
+	char stem[V4MEM_NAME_SIZE];	/* the "a" of a1; all of any other name */
+};
+
+struct string_reader {
+	struct symbols *names;		/* of pages, or NULL if the words are addresses */
+	const struct symbols *values;	/* the names that an address may have; or NULL */
+	void (*add)(struct string_reader *reader, struct page_run run);
+	struct buffer *error;
+
+	u64 count;			/* of the references so far */
+	bool has_numbers;
+	bool has_long_name;		/* of two letters or more, as a heading has */
+	struct page_word last, before_last;
+	enum { NO_DOTS, DOTS_OF_RANGE, DOTS_OF_PATTERN } dots;
+};
+
+/* If these return false, the error says why. */
+bool string_read(struct string_reader *reader, const char *text);
+bool string_finish(struct string_reader *reader);
+bool string_is_clear(const char *text, struct buffer *error);
+
+#endif

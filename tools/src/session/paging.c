@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "paging.h"
+
+/* In the order of their numbers, and then NULL. */
+const char **replacement_names(void)
+{
+	static const char **names;
+	u32 count = 0;
+
+	if (names)
+		return names;
+	while (replacement_traits(count))
+		count++;
+	names = allocate_zeroed((count + 1) * sizeof(*names));
+	for (u32 i = 0; i < count; i++)
+		names[i] = replacement_traits(i)->name;
+	return names;
+}
+
+/* By its name or another that books give it; or -1. */
+int replacement_number(const char *name)
+{
+	const struct replacement_traits *policy;
+
+	for (u32 number = 0; (policy = replacement_traits(number)); number++) {
+		if (!strcasecmp(policy->name, name))
+			return number;
+		for (size_t i = 0; i < ARRAY_SIZE(policy->aliases); i++)
+			if (policy->aliases[i] && !strcasecmp(policy->aliases[i], name))
+				return number;
+	}
+	return -1;
+}
+
+/* NULL for a page that has only a number. */
+const char *page_name(const struct symbols *names, u64 page)
+{
+	u64 index = page - FIRST_NAMED_PAGE;
+
+	return index < names->count ? symbol_name(names, index) : NULL;
+}
+
+/* A page's number is no size, so it is never in KB. */
+struct numeral spell_page(const struct symbols *names, enum notation notation, u64 page)
+{
+	const char *name = page_name(names, page);
+	struct numeral numeral;
+
+	if (!name && (notation == NOTATION_KB || notation == NOTATION_MB))
+		notation = NOTATION_DECIMAL;
+	if (!name)
+		return spell(notation, page);
+	snprintf(numeral.text, sizeof(numeral.text), "%s", name);
+	return numeral;
+}
+
+/* With a star if it is a write. */
+struct numeral spell_reference(const struct symbols *names, enum notation notation,
+			       const struct v4mem_reference *reference)
+{
+	struct numeral numeral = spell_page(names, notation, reference->page);
+
+	if (is_write(reference))
+		strcat(numeral.text, "*");
+	return numeral;
+}
+
+/* The low @width bits, with no prefix. */
+struct numeral spell_bits(u64 value, int width)
+{
+	struct numeral numeral = {};
+
+	for (int i = 0; i < width; i++)
+		numeral.text[i] = '0' + (value >> (width - 1 - i) & 1);
+	return numeral;
+}
+
+/* Numbers come before names, and a2 before a10. */
+int compare_pages(const struct symbols *names, u64 a, u64 b)
+{
+	const char *name_of_a = page_name(names, a), *name_of_b = page_name(names, b);
+
+	if (name_of_a && name_of_b)
+		return strverscmp(name_of_a, name_of_b);
+	if (name_of_a || name_of_b)
+		return name_of_a ? 1 : -1;
+	return (a > b) - (a < b);
+}
+
+static int compare_in_array(const void *a, const void *b, void *names)
+{
+	return compare_pages(names, *(const u64 *)a, *(const u64 *)b);
+}
+
+void sort_pages(const struct symbols *names, u64 *pages, size_t count)
+{
+	if (count)
+		qsort_r(pages, count, sizeof(*pages), compare_in_array, (void *)names);
+}
+
+void outcomes_free(struct outcomes *outcomes)
+{
+	free(outcomes->references);
+	free(outcomes->effects);
+	*outcomes = (struct outcomes){};
+}
