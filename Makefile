@@ -49,13 +49,13 @@ fuzz:
 	@$(parallel) fuzzers
 	@scripts/fuzz $(or $(FUZZ_SECONDS),600)
 
-## make bench      v4mem against its peers; writes build/bench.tsv
+## make bench      v4mem against its peers; writes build/bench.tsv. CACHESIM= names one
 bench:
-	@scripts/bench $(CASES)
+	@CACHESIM="$(CACHESIM)" scripts/bench $(CASES)
 
 # Static, as User-Mode Linux is given no libraries.
 build/bench: $(call objects,host,$(bench-sources))
-	$(call show,LD)$(CC) $(LDFLAGS) -static -o $@ $^
+	$(call show,LD)$(CC) $(LDFLAGS) -static -o $@ $^ -lm
 
 ## make install    the tool, its files and the module's sources, under DESTDIR and PREFIX
 install: install-tools install-dkms

@@ -21,6 +21,10 @@ static void run_case(const struct bench_case *which, const char *where, FILE *ts
 	double times[MAX_SIDES][ROUNDS], medians[MAX_SIDES], ratio;
 	int sides = 0, peer = 1;
 
+	if (which->needs && !*(getenv(which->needs) ?: "")) {
+		printf("%-12s left out, as %s= does not name its peer\n", which->name, which->needs);
+		return;
+	}
 	while (sides < MAX_SIDES && which->sides[sides].name)
 		sides++;
 	if (which->prepare)

@@ -30,6 +30,7 @@ struct bench_case {
 	u32 size;
 	int rounds;
 	struct side sides[MAX_SIDES];	/* ours, then the peers */
+	const char *needs;		/* a variable of the environment that names the peer */
 };
 
 /* Each list ends with an empty entry. */

@@ -180,6 +180,47 @@ static double arena_round(u32 per_call)
 	       per_call;
 }
 
+/* With one frame, a write to the other page writes this one back, and reads that one. */
+static void write_page(u64 page)
+{
+	struct v4mem_reference reference = { .page = page, .flags = V4MEM_REFERENCE_WRITE };
+
+	request(device, V4MEM_PAGER_REFER,
+		&(struct v4mem_refer){ .count = 1, .references = (uintptr_t)&reference });
+}
+
+static void prepare_pager(const struct bench_case *which)
+{
+	open_devices(which);
+	boot(0);
+	request(device, V4MEM_PAGER_CREATE, &(struct v4mem_pager){
+		.flags = V4MEM_PAGER_BYTES, .frames = 1, .page_size = which->size, .slots = 2,
+	});
+	memset(buffer, 0x5a, sizeof(buffer));
+	request(device, V4MEM_PAGER_WRITE,
+		&(struct v4mem_bytes){ .size = 2 * which->size, .buffer = (uintptr_t)buffer });
+}
+
+static double page_round(u32 bytes)
+{
+	struct v4mem_pager_stats before = {}, after = {};
+	double time;
+
+	request(device, V4MEM_PAGER_STATS, &before);
+	time = time_each(150, write_page(i % 2));
+	request(device, V4MEM_PAGER_STATS, &after);
+	if (after.counts.reads - before.counts.reads != 150 ||
+	    after.counts.writebacks - before.counts.writebacks != 150)
+		errx(1, "not every fault has made two transfers");
+	return time;
+}
+
+static double two_places_round(u32 bytes)
+{
+	return time_each(150, expect_size(pread(disk, buffer, bytes, (63 << 20) + i % 2 * bytes), bytes);
+			 expect_size(pwrite(disk, buffer, bytes, (63 << 20) + !(i % 2) * bytes), bytes));
+}
+
 #define PAIR(ours, peer_name, peer, ours_argument, peer_argument) \
 	{ { "ours", ours, ours_argument }, { peer_name, peer, peer_argument } }
 
@@ -198,5 +239,7 @@ const struct bench_case machine_rows[] = {
 	  PAIR(evict_round, "1000-processes", evict_round, 100000, 1000) },
 	{ "batch", 2, open_devices, 0, ROUNDS,
 	  PAIR(arena_round, "one-ioctl-each", arena_round, 1000, 1) },
+	{ "page-4k", 0.9, prepare_pager, 4 << 10, ROUNDS,
+	  PAIR(page_round, "O_DIRECT", two_places_round, 4 << 10, 4 << 10) },
 	{}
 };

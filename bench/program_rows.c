@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The row that times whole programs on the host. scripts/bench has written ./ours and ./simh. */
+/* The rows that time whole programs on the host. scripts/bench has written ./ours and ./simh. */
+#include <endian.h>
+#include <math.h>
 #include <stdlib.h>
 
 #include "bench.h"
 
 #define INSTRUCTIONS	100000000
 #define PROGRAM_ROUNDS	7
+#define REFERENCES	10000000
+#define PAGES		100000
 
 static const char *const commands[] = { "./ours", "./simh" };
 
@@ -27,8 +31,91 @@ static double program_round(u32 which)
 	return (now() - start) / INSTRUCTIONS;
 }
 
+static const char *const policies[] = { "fifo", "lru", "clock" };
+
+/* One reference in libCacheSim's format oracleGeneral. */
+struct __attribute__((packed)) oracle_record {
+	u32 time;
+	u64 page;
+	u32 size;
+	s64 next_use;
+};
+
+/* The same skewed references twice: as text, and as the peer reads them fastest. */
+static void write_traces(const struct bench_case *which)
+{
+	FILE *text = fopen("skewed.txt", "we"), *binary = fopen("skewed.bin", "we");
+
+	if (!text || !binary)
+		err(1, "the traces");
+	srand48(1);
+	for (int i = 0; i < REFERENCES; i++) {
+		u64 page = pow(PAGES, drand48());
+		struct oracle_record record = {
+			.page = htole64(page), .size = htole32(1), .next_use = -1,
+		};
+
+		fprintf(text, "%llu\n", page);
+		fwrite(&record, sizeof(record), 1, binary);
+	}
+	if (ferror(text) || ferror(binary) || fclose(text) || fclose(binary))
+		err(1, "the traces");
+}
+
+/* The number that follows the last @label in what @command prints. */
+static double number_printed(const char *command, const char *label)
+{
+	FILE *output = popen(command, "re");
+	double number = -1;
+	char line[1000];
+
+	while (output && fgets(line, sizeof(line), output))
+		if (strstr(line, label))
+			number = atof(strstr(line, label) + strlen(label));
+	if (!output || pclose(output) || number < 0)
+		errx(1, "%s has failed", command);
+	return number;
+}
+
+static double our_miss_ratio(const char *policy)
+{
+	char command[200];
+
+	sprintf(command, "./v4memctl --local faults --csv --frames 4096 --onload clear --only %s %s",
+		policy, "skewed.txt");
+	return number_printed(command, ",4096,10000000,") / REFERENCES;
+}
+
+static double peers_miss_ratio(const char *policy)
+{
+	char command[200];
+
+	sprintf(command, "\"$CACHESIM\" skewed.bin oracleGeneral %s 4096 --ignore-obj-size=1 2>&1",
+		policy);
+	return number_printed(command, "miss ratio ");
+}
+
+/* A run of the program for each policy. The peer prints its ratio to four places. */
+static double faults_round(u32 is_peer)
+{
+	static double agreed[ARRAY_SIZE(policies)];
+	double start = now();
+
+	for (size_t i = 0; i < ARRAY_SIZE(policies); i++) {
+		double ratio = is_peer ? peers_miss_ratio(policies[i]) : our_miss_ratio(policies[i]);
+
+		if (!agreed[i])
+			agreed[i] = ratio;
+		if (fabs(ratio - agreed[i]) > 0.00005001)
+			errx(1, "%s has the miss ratios %f and %f", policies[i], agreed[i], ratio);
+	}
+	return (now() - start) / ARRAY_SIZE(policies) / REFERENCES;
+}
+
 const struct bench_case program_rows[] = {
 	{ "cpu", 2, NULL, 0, PROGRAM_ROUNDS,
 	  { { "ours", program_round, 0 }, { "simh", program_round, 1 } } },
+	{ "faults", 2, write_traces, 0, PROGRAM_ROUNDS,
+	  { { "ours", faults_round, false }, { "cachesim", faults_round, true } }, "CACHESIM" },
 	{}
 };

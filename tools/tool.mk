@@ -14,6 +14,12 @@ host-sources := $(addprefix module/, $(v4mem-portable:.o=.c)) $(wildcard tools/h
 tool-sources := $(sort $(shell find tools/src -name '*.c'))
 bench-sources := bench/bench.c $(wildcard bench/*_rows.c)
 
+pages := $(addprefix build/pages/,run.html compare.html faults.html)
+
+build/pages/%.html: tools/viewer/%.html $(wildcard tools/viewer/*.js tools/viewer/*.css) scripts/page
+	@mkdir -p $(@D)
+	$(call show,GEN)scripts/page $< >$@
+
 # objects FLAVOUR,SOURCES
 objects = $(patsubst %.c,build/$(1)/%.o,$(2))
 
@@ -22,7 +28,7 @@ define flavour
 build/$(1)/%.o: %.c | tool-libraries
 	@mkdir -p $$(@D)
 	$$(call show,CC)$(2) $$(HOST_FLAGS) $(3) -MMD -MP -c -o $$@ $$<
-build/$(1)/tools/src/view/page/html.o: $$(wildcard tools/pages/*.html)
+build/$(1)/tools/src/view/page/html.o: $$(pages)
 -include $$(shell find build/$(1) -name '*.d' 2>/dev/null)
 endef
 
@@ -56,5 +62,5 @@ tool-libraries:
 		echo "v4memctl needs pkg-config and the development files of libblkid, libedit," \
 			"json-c and xxHash. On Debian, 'scripts/deps tool' installs them."; exit 1; } >&2
 
-tool-syntax:
+tool-syntax: $(pages)
 	$(CC) $(HOST_FLAGS) -O2 -Werror -fsyntax-only $(host-sources) $(tool-sources) $(bench-sources)

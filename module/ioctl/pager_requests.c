@@ -119,7 +119,7 @@ int handle_pager_victim(struct client *client, union request *request)
 {
 	const struct page_frame *frame = frame_choose(client->pager);
 
-	if (frame->page && event_log_is_detailed(&client->log))
+	if (frame->page)
 		pager_report_frames(client->pager, V4MEM_EVENT_RIVAL);
 	pager_describe(client->pager, frame->page, &request->entry);
 	return 0;

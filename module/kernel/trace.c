@@ -43,3 +43,14 @@ void event_trace(const struct v4mem_event *event)
 		break;
 	}
 }
+
+/**
+ * paging_is_traced() - ask whether a pager's events are worth making, if no record wants them
+ *
+ * Return: whether any of their tracepoints is on.
+ */
+bool paging_is_traced(void)
+{
+	return trace_v4mem_fault_enabled() || trace_v4mem_evict_enabled() ||
+	       trace_v4mem_copy_enabled();
+}

@@ -2,36 +2,7 @@
 #include "hash_table.h"
 #include "quota.h"
 
-#define LEAST_SIZE 16U
-
-/* The cell that has @key, or else the vacant one where it belongs. */
-static struct pair *cell_for(const struct hash_table *table, u64 key)
-{
-	u64 mixed = key * GOLDEN_RATIO_64;
-	/* Twice, as one multiplication leaves keys of some strides in a heap. */
-	u32 cell = (mixed ^ mixed >> 32) * GOLDEN_RATIO_64 >> 32;
-
-	for (;; cell++) {
-		struct pair *pair = &table->cells[cell & (table->size - 1)];
-
-		if (!pair->value || pair->key == key)
-			return pair;
-	}
-}
-
-/**
- * hash_table_find() - look a key up
- * @table: the table
- * @key: the key
- *
- * Return: its pair, or NULL.
- */
-const struct pair *hash_table_find(const struct hash_table *table, u64 key)
-{
-	const struct pair *pair = table->count ? cell_for(table, key) : NULL;
-
-	return pair && pair->value ? pair : NULL;
-}
+#define LEAST_BITS 4U
 
 /**
  * hash_table_set() - add a key, or give it a new value
@@ -41,7 +12,7 @@ const struct pair *hash_table_find(const struct hash_table *table, u64 key)
  */
 void hash_table_set(struct hash_table *table, u64 key, u64 value)
 {
-	struct pair *pair = cell_for(table, key);
+	struct pair *pair = hash_cell_for(table, key);
 
 	if (!pair->value)
 		table->count++;
@@ -91,7 +62,8 @@ int hash_table_reserve(struct hash_table *table, u32 count)
 
 	if (count <= table->size / 2)
 		return 0;
-	larger.size = max(2U << bits_to_count(count), LEAST_SIZE);
+	larger.bits = max(bits_to_count(count) + 1, LEAST_BITS);
+	larger.size = BIT(larger.bits);
 	larger.cells = quota_alloc(larger.size * sizeof(*larger.cells));
 	if (!larger.cells)
 		return -ENOMEM;

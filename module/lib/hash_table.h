@@ -11,17 +11,41 @@
 /* One that is all zero is empty. */
 struct hash_table {
 	struct pair *cells;	/* at least half of them are vacant, with a value of 0 */
-	u32 size;		/* a power of two */
+	u32 size;		/* 2^@bits */
+	u32 bits;
 	u32 count;
 };
 
 int hash_table_reserve(struct hash_table *table, u32 count);
-const struct pair *hash_table_find(const struct hash_table *table, u64 key);
 void hash_table_set(struct hash_table *table, u64 key, u64 value);
 const struct pair *hash_table_next(const struct hash_table *table, u32 *cell);
 void hash_table_destroy(struct hash_table *table);
 
 #define hash_table_for_each(pair, table) \
 	for (u32 cell_ = 0; (pair = hash_table_next(table, &cell_));)
+
+/* Where the search for @key begins, in a table that is not empty. */
+static inline struct pair *hash_first_cell(const struct hash_table *table, u64 key)
+{
+	return &table->cells[hash_64(key, table->bits)];
+}
+
+/* The cell that has @key, or else the vacant one where it belongs. */
+static inline struct pair *hash_cell_for(const struct hash_table *table, u64 key)
+{
+	struct pair *cell = hash_first_cell(table, key);
+
+	while (cell->value && cell->key != key)
+		cell = cell + 1 < table->cells + table->size ? cell + 1 : table->cells;
+	return cell;
+}
+
+/* NULL if it is not there. */
+static inline const struct pair *hash_table_find(const struct hash_table *table, u64 key)
+{
+	const struct pair *pair = table->count ? hash_cell_for(table, key) : NULL;
+
+	return pair && pair->value ? pair : NULL;
+}
 
 #endif

@@ -19,5 +19,6 @@ u64 spare_memory(enum memory_use use);
 bool cgroup_has_room(u64 bytes);
 struct swap_device *swap_device_open(const char *path);
 void event_trace(const struct v4mem_event *event);
+bool paging_is_traced(void);
 
 #endif

@@ -65,7 +65,8 @@ static void unshare(struct pager *pager, struct virtual_page *old, const struct 
 	old->users--;
 	effect->flags |= V4MEM_EFFECT_COPY;
 	pager->counts.copies++;
-	pager_report(pager, V4MEM_EVENT_COPY, V4MEM_WHY_SHARED, copy, old->users);
+	if (pager->is_watched)
+		pager_report(pager, V4MEM_EVENT_COPY, V4MEM_WHY_SHARED, copy, old->users);
 }
 
 /**
@@ -127,7 +128,8 @@ int pager_fault(struct pager *pager, const struct page_use *use, struct virtual_
 	pager->counts.faults++;
 	if (effect->flags & V4MEM_EFFECT_READ)
 		pager->counts.reads++;
-	pager_report(pager, V4MEM_EVENT_FAULT, kind, frame, now);
+	if (pager->is_watched)
+		pager_report(pager, V4MEM_EVENT_FAULT, kind, frame, now);
 
 	/* 6. The page table and the TLB now lead to it. */
 	if (kind == V4MEM_WHY_SHARED)

@@ -88,12 +88,14 @@ static void take_page_out(struct pager *pager, struct page_frame *frame)
  */
 void frame_evict(struct pager *pager, struct page_frame *frame)
 {
-	if (event_log_is_detailed(pager->log))
+	if (pager->is_watched)
 		pager_report_frames(pager, V4MEM_EVENT_RIVAL);
 	if (pager->policy->chosen)
 		pager->policy->chosen(pager, frame);
-	pager_report(pager, V4MEM_EVENT_EVICT, frame->modified ? V4MEM_WHY_DIRTY : V4MEM_WHY_CLEAN,
-		     frame, pager->policy->measure(frame));
+	if (pager->is_watched)
+		pager_report(pager, V4MEM_EVENT_EVICT,
+			     frame->modified ? V4MEM_WHY_DIRTY : V4MEM_WHY_CLEAN, frame,
+			     pager->policy->measure(frame));
 	take_page_out(pager, frame);
 }
 

@@ -27,7 +27,7 @@ static void hit(struct pager *pager, struct virtual_page *page, const struct pag
 		effect->flags |= V4MEM_EFFECT_TLB_HIT;
 		pager->counts.tlb_hits++;
 	}
-	if (event_log_is_detailed(pager->log))
+	if (pager->is_watched)
 		pager_report(pager, V4MEM_EVENT_HIT, in_tlb ? V4MEM_WHY_IN_TLB : V4MEM_WHY_IN_FRAME,
 			     frame, page->used);
 }
@@ -75,7 +75,7 @@ int pager_reference(struct pager *pager, const struct page_use *use, struct v4me
 		pager->since_tick = 0;
 		pager_tick(pager, 1);
 	}
-	if (event_log_is_detailed(pager->log))
+	if (pager->is_watched)
 		pager_report_frames(pager, V4MEM_EVENT_FRAME);
 	return 0;
 }

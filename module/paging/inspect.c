@@ -168,7 +168,7 @@ void pager_report(const struct pager *pager, enum v4mem_what what, enum v4mem_wh
 }
 
 /**
- * pager_report_frames() - emit an event for each frame in use, if the frames are few
+ * pager_report_frames() - emit an event for each frame in use, if those are few and recorded
  * @pager: the pager
  * @what: V4MEM_EVENT_RIVAL or V4MEM_EVENT_FRAME
  */
@@ -176,7 +176,7 @@ void pager_report_frames(const struct pager *pager, enum v4mem_what what)
 {
 	const struct page_frame *frame = NULL;
 
-	if (pager->settings.frames > V4MEM_FRAMES_TOLD)
+	if (pager->settings.frames > V4MEM_FRAMES_TOLD || !event_log_is_detailed(pager->log))
 		return;
 	while ((frame = frame_after(pager, frame)))
 		pager_report(pager, what, V4MEM_WHY_ASKED, frame,

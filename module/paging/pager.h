@@ -25,13 +25,13 @@
 
 /* Spaces that share a page have it under the same number. */
 struct virtual_page {
-	u64 number;
-	u64 used;			/* the time of its last reference */
 	struct page_frame *frame;	/* or NULL */
-	u64 checksum;			/* of what its slot has */
-	u32 slot;
 	u32 users;			/* the spaces that have it */
 	bool on_swap;			/* it has been written back */
+	u64 number;
+	u64 used;			/* the time of its last reference */
+	u32 slot;
+	u64 checksum;			/* of what its slot has */
 };
 
 /* All but @bytes starts afresh when a page is loaded. */
@@ -71,6 +71,7 @@ struct pager {
 	struct v4mem_pager settings;
 	struct v4mem_pager_counts counts;
 	struct event_log *log;
+	bool is_watched;		/* the record or a tracepoint wants this string's events */
 	u64 time;
 	u64 since_tick;			/* references */
 

@@ -8,6 +8,11 @@ void event_trace(const struct v4mem_event *event)
 {
 }
 
+bool paging_is_traced(void)
+{
+	return false;
+}
+
 /* The suites hand the machine a device directly. */
 struct swap_device *swap_device_open(const char *path)
 {

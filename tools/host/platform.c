@@ -85,3 +85,8 @@ bool cgroup_has_room(u64 bytes)
 void event_trace(const struct v4mem_event *event)
 {
 }
+
+bool paging_is_traced(void)
+{
+	return false;
+}

@@ -23,6 +23,8 @@
 #define __must_hold(lock)
 #define likely(condition)	__builtin_expect(!!(condition), 1)
 #define unlikely(condition)	__builtin_expect(!!(condition), 0)
+/* Without the barrier, gcc drops the call of a function that does nothing else. */
+#define prefetch(address)	({ __builtin_prefetch(address); asm volatile(""); })
 #define WARN_ON_ONCE(condition)	({ assert(!(condition)); false; })
 
 /* Numbers */
@@ -46,7 +48,7 @@
 #define le64_to_cpu		le64toh
 #define cpu_to_le32		htole32
 #define cpu_to_le64		htole64
-#define GOLDEN_RATIO_64		0x61c8864680b583ebULL
+#define hash_64(n, bits)	((u32)((n) * 0x61c8864680b583ebULL >> (64 - (bits))))
 #define reciprocal_scale(n, end) ((u32)((u64)(u32)(n) * (end) >> 32))
 #define swap(a, b)		({ __auto_type kept_ = (a); (a) = (b); (b) = kept_; })
 

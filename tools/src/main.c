@@ -21,18 +21,19 @@
 
 enum option_name {
 	LOCAL, CORE, EXPLAIN, HTML, WATCH, JSON, CSV, SEED, LEVEL, AGAINST, OPS, SIZE, ONLY, LIMIT,
-	ROOT, KEEP, ADD, BOOT, RECORD, SAVE, PACE, OUTPUT, FORCE, HELP, VERSION, OPTIONS,
+	ROOT, KEEP, ADD, BOOT, RECORD, REFERENCES, SAVE, PACE, FRAMES, PAGE, INTERVAL, ONLOAD, TIES,
+	OUTPUT, FORCE, HELP, VERSION, OPTIONS,
 };
 
 #define LOCAL_HAS_SWAP "a local machine comes with 64 MiB of swap, and needs no device"
 
-#define TAKES(option) (1U << (option))
+#define TAKES(option) (1ULL << (option))
 
 struct subcommand {
 	const char *name;
 	subcommand_fn *run;
 	int least, most;	/* operands */
-	unsigned int options;	/* TAKES() of each */
+	u64 options;		/* TAKES() of each */
 	bool always_local;
 	const char *usage;
 	const char *help;
@@ -72,6 +73,16 @@ static const struct subcommand subcommands[] = {
 			   TAKES(LIMIT),
 		.run = do_compare,
 	}, {
+		.name = "faults",
+		.help = "count a trace's page faults, under every policy and with many sizes",
+		.usage = "[--frames LIST] [--page SIZE] [--only POLICY,...] [--json|--csv] [--html FILE] TRACE",
+		.least = 1,
+		.most = ANY,
+		.options = TAKES(LOCAL) | TAKES(HTML) | TAKES(FORCE) | TAKES(JSON) | TAKES(CSV) |
+			   TAKES(SEED) | TAKES(ONLY) | TAKES(FRAMES) | TAKES(PAGE) | TAKES(INTERVAL) |
+			   TAKES(ONLOAD) | TAKES(TIES),
+		.run = do_faults,
+	}, {
 		.name = "quiz",
 		.help = "write an exercise",
 		.usage = "KIND [--seed N] [--level 1|2|3]",
@@ -96,7 +107,7 @@ static const struct subcommand subcommands[] = {
 		.most = ANY,
 		.options = TAKES(LOCAL) | TAKES(CORE) | TAKES(HTML) | TAKES(FORCE) | TAKES(ROOT) |
 			   TAKES(KEEP) | TAKES(ADD) | TAKES(BOOT) | TAKES(RECORD) | TAKES(SAVE) |
-			   TAKES(PACE),
+			   TAKES(PACE) | TAKES(REFERENCES),
 		.run = do_unix,
 	}, {
 		.name = "as",
@@ -150,20 +161,26 @@ static const struct {
 	[WATCH] = { "watch", "", "draw again whenever anything changes" },
 	[JSON] = { "json", "", "print JSON, not a table" },
 	[CSV] = { "csv", "", "print CSV, not a table" },
-	[SEED] = { "seed", "N", "for an exercise or a generator (1)" },
+	[SEED] = { "seed", "N", "for an exercise, a generator or the policy random (1)" },
 	[LEVEL] = { "level", "N", "of an exercise, from 1 to 3 (2)" },
 	[AGAINST] = { "against", "FILE", "mark by this scenario, not by kind and seed" },
 	[OPS] = { "ops", "N", "how many operations to generate (10000)" },
 	[SIZE] = { "size", "SIZE", "of the arenas (ample, unless given)" },
-	[ONLY] = { "only", "KIND,...", "compare only these schemes" },
+	[ONLY] = { "only", "NAME,...", "try only these schemes or policies" },
 	[LIMIT] = { "limit", "SECONDS", "stop a scheme that takes longer" },
 	[ROOT] = { "root", "IMAGE", "V4's disk or tape, which is only read" },
 	[KEEP] = { "keep", "FILE", "keep V4's whole tree in this disk image, from run to run" },
 	[ADD] = { "add", "PATH", "copy this file, or all in this folder, into V4's /tmp" },
 	[BOOT] = { "boot", "OPTIONS", "for the machine, such as 'core=1024@0 policy=best'" },
 	[RECORD] = { "record", "FILE", "write the memory operations as a scenario" },
+	[REFERENCES] = { "references", "FILE", "write what the programs touch, as a trace" },
 	[SAVE] = { "save", "DIR", "copy V4's /tmp to here at the end" },
 	[PACE] = { "pace", "", "run no faster than a PDP-11/45" },
+	[FRAMES] = { "frames", "LIST", "such as 3,4 or 1..8 (enough to show the whole curve)" },
+	[PAGE] = { "page", "SIZE", "of a page, for a trace of addresses (4K)" },
+	[INTERVAL] = { "interval", "N", "references between ticks, for nru and aging (100)" },
+	[ONLOAD] = { "onload", "HOW", "a fault leaves R 'set', or 'clear' (set)" },
+	[TIES] = { "ties", "RULE", "of equals, evict the 'oldest', 'newest' or 'lru' (oldest)" },
 	[OUTPUT] = { "output", "FILE", "where the program goes (a.out); also -o" },
 	[FORCE] = { "force", "", "overwrite whatever else the file or device holds" },
 	[HELP] = { "help", "", "show this" },
@@ -174,6 +191,11 @@ static const char workload_help[] =
 	"\nA WORKLOAD is a malloc-lab trace, a log of mtrace, valgrind or ltrace, a\n"
 	"scenario that uses names, a list such as +10,+20,-0, or a generator: uniform,\n"
 	"two-sizes or phases.\n";
+
+static const char trace_help[] =
+	"\nA TRACE is a reference string such as 7,0,1w,2, or a file ('-' is standard input):\n"
+	"of such pages, of addresses as in '0041f7a0 R', or from 'v4memctl unix --references'\n"
+	"or 'valgrind --tool=lackey --trace-mem=yes'. 'v4memctl help pager' lists the policies.\n";
 
 static void print_quiz_kinds(void)
 {
@@ -194,10 +216,12 @@ static void print_help(const struct subcommand *only)
 	for (int i = 0; i < OPTIONS; i++)
 		if (!only || only->options & TAKES(i) || i == HELP)
 			printf("  --%s %-*s %s\n", options[i].name,
-			       14 - (int)strlen(options[i].name), options[i].value,
+			       15 - (int)strlen(options[i].name), options[i].value,
 			       options[i].help);
 	if (!only || only->run == do_compare)
 		fputs(workload_help, stdout);
+	if (!only || only->run == do_faults)
+		fputs(trace_help, stdout);
 	if (!only || only->run == do_quiz)
 		print_quiz_kinds();
 	if (!only || only->run == do_run)
@@ -273,14 +297,26 @@ static __noreturn void refuse_word(const char *word, bool lacks_value)
 	die(EXIT_TROUBLE, "%s is no option, or the start of several; see 'v4memctl --help'", word);
 }
 
+/* An option may be cut short. These stood for one alone, before later ones came to begin so too. */
+static const struct {
+	const char *start;
+	enum option_name option;
+} old_starts[] = {
+	{ "f", FORCE }, { "on", ONLY }, { "onl", ONLY }, { "p", PACE }, { "pa", PACE }, { "re", RECORD },
+};
+
 static void read_options(int argc, char **argv)
 {
-	struct option table[OPTIONS + 1] = {};
+	struct option table[OPTIONS + ARRAY_SIZE(old_starts) + 1] = {};
 
 	for (int i = 0; i < OPTIONS; i++) {
 		table[i].name = options[i].name;
 		table[i].has_arg = *options[i].value ? required_argument : no_argument;
 		table[i].val = FIRST_OPTION + i;
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(old_starts); i++) {
+		table[OPTIONS + i] = table[old_starts[i].option];
+		table[OPTIONS + i].name = old_starts[i].start;
 	}
 	while (!options_have_ended()) {
 		int found = getopt_long(argc, argv, "-:ho:", table, NULL);
@@ -371,6 +407,10 @@ static enum exit_status invoke(const struct subcommand *subcommand, char **words
 		.boot = given[BOOT],
 		.record = given[RECORD],
 		.save = given[SAVE],
+		.references = given[REFERENCES],
+		.frames = given[FRAMES],
+		.onload = given[ONLOAD],
+		.ties = given[TIES],
 		.added = added.each,
 		.added_count = added.count,
 		.seed = number_given(SEED, 1),
@@ -378,6 +418,8 @@ static enum exit_status invoke(const struct subcommand *subcommand, char **words
 		.limit = limit_given(),
 		.operations = number_given(OPS, 10000),
 		.size = number_given(SIZE, 0),
+		.page = number_given(PAGE, 0),
+		.interval = number_given(INTERVAL, 100),
 		.local = given[LOCAL] || subcommand->always_local,
 		.explain = given[EXPLAIN],
 		.watch = given[WATCH],
@@ -397,6 +439,8 @@ static enum exit_status invoke(const struct subcommand *subcommand, char **words
 		die(EXIT_TROUBLE, "usage: v4memctl %s %s", subcommand->name, subcommand->usage);
 	if (given[LEVEL] && (invocation.level < 1 || invocation.level > QUIZ_LEVELS))
 		die(EXIT_TROUBLE, "--level is 1, 2 or 3");
+	if (given[PAGE] && !invocation.page)
+		die(EXIT_TROUBLE, "--page is at least 1");
 	if (given[CORE] && !invocation.local)
 		die(EXIT_TROUBLE,
 		    "--core goes with --local; the module has 'modprobe v4mem core='");

@@ -43,7 +43,7 @@ static void sweep(struct pager *pager, frame_hook *spared)
 		list_move_tail(&frame->in_queue, &pager->queue);
 		if (spared)
 			spared(pager, frame);
-		if (event_log_is_detailed(pager->log))
+		if (pager->is_watched)
 			pager_report(pager, V4MEM_EVENT_SPARE, V4MEM_WHY_ASKED, frame, 0);
 		yield_now_and_then(turn);
 	}
@@ -68,7 +68,6 @@ const struct replacement clock_policy = {
 		.aliases = { "second-chance" },
 		.rule = "the first page from the hand on that has no R; those before it lose theirs",
 		.has_hand = true,
-		.shows_bits = true,
 	},
 	.measure = time_loaded,
 	.loaded = queue_add,
@@ -140,7 +139,6 @@ const struct replacement clock_dirty_policy = {
 		.name = "clock-dirty",
 		.rule = "the first page from the hand on with neither R nor M, or else the first without R",
 		.has_hand = true,
-		.shows_bits = true,
 	},
 	.measure = time_loaded,
 	.loaded = dirty_loaded,

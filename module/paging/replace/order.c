@@ -37,6 +37,10 @@ void queue_add(struct pager *pager, struct page_frame *frame)
 	struct page_frame *other;
 	u32 turn = 0;
 
+	if (pager->counts.references) {
+		list_add_tail(&frame->in_queue, &pager->queue);
+		return;
+	}
 	list_for_each_entry_reverse(other, &pager->queue, in_queue) {
 		if (goes_before(pager, frame, other) == pager->policy->takes_highest)
 			break;
@@ -54,6 +58,9 @@ void queue_remove(struct pager *pager, struct page_frame *frame)
 {
 	list_del(&frame->in_queue);
 	list_del(&frame->in_shortlist);
+	/* The next victim's page has long been out of the cache, and its eviction would wait. */
+	if (!list_empty(&pager->queue))
+		prefetch(queue_choose(pager)->page);
 }
 
 /**

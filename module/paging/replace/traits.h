@@ -13,7 +13,6 @@
  * @measure: what it goes by, as a noun; NULL if there is no such number
  * @foresees: it needs to know when each page will next be used
  * @has_hand: it keeps the frames in a circle, of which the queue's first is at the hand
- * @shows_bits: it goes by R, M or the age
  */
 struct replacement_traits {
 	const char *name;
@@ -22,7 +21,6 @@ struct replacement_traits {
 	const char *measure;
 	bool foresees;
 	bool has_hand;
-	bool shows_bits;
 };
 
 const struct replacement_traits *replacement_traits(__u32 number);

@@ -16,6 +16,10 @@ struct invocation {
 	const char *boot;
 	const char *record;
 	const char *save;
+	const char *references;
+	const char *frames;
+	const char *onload;
+	const char *ties;
 	char **added;
 	int added_count;
 	u64 seed;
@@ -23,6 +27,8 @@ struct invocation {
 	u64 limit;		/* nanoseconds; 0 if not given */
 	u64 operations;
 	u64 size;		/* 0 if not given */
+	u64 page;		/* likewise */
+	u64 interval;
 	bool local;
 	bool explain;
 	bool watch;
@@ -34,7 +40,7 @@ struct invocation {
 
 typedef enum exit_status subcommand_fn(const struct invocation *invocation);
 
-subcommand_fn do_run, do_shell, do_compare, do_quiz, do_mark, do_map, do_status;
+subcommand_fn do_run, do_shell, do_compare, do_faults, do_quiz, do_mark, do_map, do_status;
 subcommand_fn do_unix, do_as, do_mkswap, do_swapon, do_swapoff;
 
 #endif

@@ -27,7 +27,8 @@ static void check_outputs(const struct invocation *invocation)
 		const char *path;
 	} outputs[] = {
 		{ "keep", invocation->keep }, { "record", invocation->record },
-		{ "html", invocation->html }, { "save", invocation->save },
+		{ "html", invocation->html }, { "references", invocation->references },
+		{ "save", invocation->save },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(outputs); i++) {
@@ -42,6 +43,9 @@ static void check_outputs(const struct invocation *invocation)
 	if (invocation->record && !invocation->force)
 		check_place(invocation->record, invocation->added, invocation->added_count,
 			    "a record", is_a_record);
+	if (invocation->references && !invocation->force)
+		check_place(invocation->references, invocation->added, invocation->added_count,
+			    "a trace of V4's programs", is_a_trace);
 	if (invocation->html && !invocation->force)
 		html_check_place(invocation->html, invocation->added, invocation->added_count);
 }
@@ -144,6 +148,7 @@ static void write_outputs(void)
 		os.status = EXIT_TROUBLE;
 	os_stop(&os);
 	journal_finish(&os.journal);
+	references_finish(&os.references, true);
 	has_unsaved_work = false;
 	if (!save_tmp())
 		os.status = EXIT_TROUBLE;
@@ -164,6 +169,7 @@ enum exit_status do_unix(const struct invocation *invocation)
 	}
 	journal_start(&os.journal, invocation->record, invocation->html,
 		      invocation->count ? invocation->operands[0] : "sh");
+	references_start(&os.references, invocation->references);
 
 	if (os_start(&os, invocation->boot ? invocation->boot : "", invocation->operands,
 		     invocation->count)) {
@@ -176,6 +182,7 @@ enum exit_status do_unix(const struct invocation *invocation)
 	} else {
 		os_stop(&os);
 		journal_abandon(&os.journal);
+		references_finish(&os.references, false);
 	}
 	session_end(&os.journal.session);
 	fs_free(os.fs);

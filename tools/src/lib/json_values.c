@@ -25,3 +25,23 @@ struct json_object *json_text(const char *text)
 	}
 	return json_object_new_string(buffer_text(&valid));
 }
+
+/* An array of the lines of @text, each of which ends with a newline. */
+struct json_object *json_lines(const char *text)
+{
+	struct json_object *array = json_object_new_array();
+
+	for (const char *line = text; *line; line = strchr(line, '\n') + 1)
+		json_object_array_add(array, json_object_new_string_len(line, strcspn(line, "\n")));
+	return array;
+}
+
+/* This takes @json over. */
+void json_print(struct json_object *json)
+{
+	int flags = JSON_C_TO_STRING_PRETTY | JSON_C_TO_STRING_SPACED |
+		    JSON_C_TO_STRING_NOSLASHESCAPE;
+
+	puts(json_object_to_json_string_ext(json, flags));
+	json_object_put(json);
+}

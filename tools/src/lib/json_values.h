@@ -8,6 +8,8 @@
 #include "util.h"
 
 struct json_object *json_text(const char *text);
+struct json_object *json_lines(const char *text);
+void json_print(struct json_object *json);
 
 static inline void json_set_text(struct json_object *object, const char *key, const char *text)
 {

@@ -7,7 +7,7 @@
 
 #include "util.h"
 
-#define MAX_OUTPUTS 3		/* at a time */
+#define MAX_OUTPUTS 4		/* at a time */
 
 /* "-" is the standard output. If a file cannot be begun, the program ends. */
 FILE *output_create(const char *path);

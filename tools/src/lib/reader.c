@@ -26,8 +26,7 @@ void reader_from_text(struct reader *reader, const char *path, const char *text)
 	reader_from(reader, path, file);
 }
 
-/* For one reading only. "-" is standard input. Return NULL, or why it cannot be read. */
-const char *reader_try(struct reader *reader, const char *path)
+static const char *try_to_open(struct reader *reader, const char *path, bool is_stream)
 {
 	FILE *file = strcmp(path, "-") ? fopen(path, "re") : stdin;
 	struct stat status;
@@ -41,10 +40,23 @@ const char *reader_try(struct reader *reader, const char *path)
 	reader->is_folder = S_ISDIR(status.st_mode);
 	if (reader->is_folder)
 		return "it is a directory";
-	if (status.st_size > READER_MAX_FILE)
+	if (status.st_size > READER_MAX_FILE && !is_stream)
 		return file_too_large;
 	reader->is_regular = S_ISREG(status.st_mode);
+	reader->is_stream = is_stream;
 	return NULL;
+}
+
+/* For one reading only. "-" is standard input. Return NULL, or why it cannot be read. */
+const char *reader_try(struct reader *reader, const char *path)
+{
+	return try_to_open(reader, path, false);
+}
+
+/* The same, with no limit on the size of the file or of its lines. */
+const char *reader_try_stream(struct reader *reader, const char *path)
+{
+	return try_to_open(reader, path, true);
 }
 
 /* Many files can be ready at once, as only a pipe is kept open. */
@@ -127,7 +139,7 @@ static size_t refill(struct reader *reader)
 	if (ferror(reader->file) ||
 	    (reader->spool && fwrite(reader->chunk + left, 1, got, reader->spool) != got))
 		reader->error = strerror(errno);
-	if (reader->bytes_read > READER_MAX_FILE)
+	if (reader->bytes_read > READER_MAX_FILE && !reader->is_stream)
 		reader->error = file_too_large;
 	reader->at = 0;
 	reader->filled = left + got;
@@ -243,40 +255,113 @@ static void add_char(struct reader *reader, int code)
 }
 
 /* Most text is plain ASCII, which needs no decoding. */
-static void add_plain_run(struct reader *reader)
+static size_t length_of_plain_run(const struct reader *reader)
 {
 	const u8 *start = reader->chunk + reader->at, *end = reader->chunk + reader->filled;
 	const u8 *byte = start;
 
-	while (reader->encoding == ENCODING_UTF8 && byte < end && *byte >= ' ' && isascii(*byte))
+	if (reader->encoding != ENCODING_UTF8)
+		return 0;
+	while (byte < end && *byte >= ' ' && isascii(*byte))
 		byte++;
-	buffer_append(&reader->line, (const char *)start, byte - start);
-	reader->at += byte - start;
+	return byte - start;
 }
 
-/* The next line, which the caller may change; NULL at the end, or with @reader->error set. */
-char *reader_next(struct reader *reader)
+static void add_plain_run(struct reader *reader)
 {
-	int code;
+	size_t length = length_of_plain_run(reader);
 
-	if (!reader->encoding)
-		start_reading(reader);
+	buffer_append(&reader->line, (const char *)reader->chunk + reader->at, length);
+	reader->at += length;
+}
+
+static bool comes_next(const struct reader *reader, size_t ahead, u8 byte)
+{
+	return reader->at + ahead < reader->filled && reader->chunk[reader->at + ahead] == byte;
+}
+
+/* A whole line of it needs no copy either, which makes a long trace several times faster. */
+static char *next_plain_line(struct reader *reader)
+{
+	size_t length;
+	char *line;
+
+	if (reader->error || reader->encoding != ENCODING_UTF8)
+		return NULL;
+	if (reader->after_return && comes_next(reader, 0, '\n')) {
+		reader->after_return = false;
+		reader->at++;
+	}
+	length = length_of_plain_run(reader);
+	if (!comes_next(reader, length, '\n') && !comes_next(reader, length, '\r'))
+		return NULL;
+	line = (char *)reader->chunk + reader->at;
+	reader->after_return = line[length] == '\r';
+	reader->at += length + 1;
+	line[length] = '\0';
+	return line;
+}
+
+static char *next_decoded_line(struct reader *reader)
+{
+	int code = next_char(reader);
+
 	buffer_clear(&reader->line);
-	reader->line_number++;
-	code = next_char(reader);
 	if (code == '\n' && reader->after_return)
 		code = next_char(reader);
 	if (code == END)
 		return NULL;
 
 	for (; code != END && code != '\n' && code != '\r'; code = next_char(reader)) {
+		bool seeks_a_cut = reader->is_stream && reader->line.length > CHUNK;
+
 		if (!code)
 			reader->error = "this is not text: it has a NUL byte";
 		add_char(reader, code);
-		add_plain_run(reader);
+		reader->line_goes_on = seeks_a_cut && (is_space(code) || code == ' ' || code == ',');
+		if (reader->line_goes_on)
+			break;
+		if (!seeks_a_cut)
+			add_plain_run(reader);
 		if (reader->line.length > READER_MAX_LINE)
 			reader->error = "the line is longer than the limit of 4 MiB";
 	}
 	reader->after_return = code == '\r';
 	return reader->error ? NULL : reader->line.chars;
+}
+
+/* The next line, which the caller may change; NULL at the end, or with @reader->error set. */
+char *reader_next(struct reader *reader)
+{
+	char *line;
+
+	if (!reader->encoding)
+		start_reading(reader);
+	if (!reader->line_goes_on)
+		reader->line_number++;
+	reader->line_goes_on = false;
+	line = next_plain_line(reader);
+	return line ? line : next_decoded_line(reader);
+}
+
+/*
+ * The next whole lines as they stand in the file, as far as they are at hand, for a caller that
+ * can take some faster than one by one. There are none unless the file is in UTF-8.
+ */
+const char *reader_look_ahead(const struct reader *reader, size_t *size)
+{
+	const char *start = (const char *)reader->chunk + reader->at;
+	const char *last_newline = NULL;
+
+	if (reader->encoding == ENCODING_UTF8 && !reader->after_return && !reader->line_goes_on)
+		last_newline = memrchr(start, '\n', reader->filled - reader->at);
+	*size = last_newline ? last_newline + 1 - start : 0;
+	return start;
+}
+
+/* Pass over some of those. */
+void reader_skip(struct reader *reader, size_t size, size_t lines)
+{
+	reader->at += size;
+	reader->line_number += lines;
 }

@@ -26,6 +26,8 @@ struct reader {
 	struct buffer line;
 	const char *error;	/* why reader_next() stopped short */
 	bool keeps_tabs;
+	bool is_stream;		/* of any length; a long line comes in pieces, cut at a space or a comma */
+	bool line_goes_on;
 
 	FILE *file;		/* NULL while a named file is not being read */
 	FILE *spool;		/* a copy of what came from a pipe, for the second reading */
@@ -36,17 +38,20 @@ struct reader {
 	enum encoding encoding;
 	bool after_return;
 	bool guessed;		/* at a byte that is not UTF-8, and said so */
-	size_t bytes_read;
+	u64 bytes_read;
 	u8 *chunk;
 	size_t at;
 	size_t filled;
 };
 
 const char *reader_try(struct reader *reader, const char *path);
+const char *reader_try_stream(struct reader *reader, const char *path);
 void reader_open(struct reader *reader, const char *path);
 void reader_from(struct reader *reader, const char *path, FILE *file);
 void reader_from_text(struct reader *reader, const char *path, const char *text);
 char *reader_next(struct reader *reader);
+const char *reader_look_ahead(const struct reader *reader, size_t *size);
+void reader_skip(struct reader *reader, size_t size, size_t lines);
 void reader_rewind(struct reader *reader);
 void reader_close(struct reader *reader);
 __printf(2, 3) void reader_complain(const struct reader *reader, const char *format, ...);

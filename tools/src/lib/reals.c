@@ -120,12 +120,17 @@ double duration_in(struct duration duration, const struct time_unit *unit)
 	return duration.count * duration.unit->nanoseconds / unit->nanoseconds;
 }
 
-/* With no zeros at the end. A half is rounded up, though binary may have left it just below. */
+/*
+ * With no zeros at the end. A half is rounded up, though binary may have left it just below.
+ * Past three decimals, only the digits that a double is sure of are given.
+ */
 struct numeral spell_real(double value, int decimals)
 {
 	struct numeral numeral;
 	int length;
 
+	for (double rest = value; rest >= 1000 && decimals > 3; rest /= 10)
+		decimals--;
 	length = snprintf(numeral.text, sizeof(numeral.text), "%.*f", decimals,
 			  value < 1e9 ? value * (1 + 1e-14) : value);
 	while (numeral.text[length - 1] == '0')

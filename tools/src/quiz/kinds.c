@@ -12,6 +12,9 @@ const struct quiz_kind quiz_kinds[] = {
 	{ "base-limit", "base and limit registers", quiz_base_limit },
 	{ "segments", "a segment table", quiz_segments },
 	{ "paging", "a page table", quiz_paging },
+	{ "replacement", "page replacement, under each policy", quiz_replacement },
+	{ "multilevel", "a page table of several levels", quiz_multilevel },
+	{ "sums", "address bits, sizes of tables and access time", quiz_sums },
 	{}
 };
 

@@ -45,6 +45,9 @@ quiz_fn quiz_allocation, quiz_buddy;					/* blocks.c */
 quiz_fn quiz_partitions, quiz_layout, quiz_base_limit;			/* jobs.c */
 quiz_fn quiz_translation, quiz_segments, quiz_paging;			/* addresses.c */
 quiz_fn quiz_swapping;							/* swapping.c */
+quiz_fn quiz_replacement;						/* replacement.c */
+quiz_fn quiz_multilevel;						/* multilevel.c */
+quiz_fn quiz_sums;							/* sums.c */
 
 #define tell(quiz, format, ...)	buffer_add((quiz)->text, "# " format "\n", ##__VA_ARGS__)
 #define give(quiz, format, ...)	buffer_add((quiz)->text, format "\n", ##__VA_ARGS__)

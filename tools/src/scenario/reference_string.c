@@ -8,9 +8,9 @@
 #define LETTERS		"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 #define BRACKETS	"()[]{}<>"
 #define ELLIPSIS	"\u2026"
-#define SAFE_DIGITS	19		/* so many always fit in 64 bits */
 #define LEAST_UNCLEAR	6		/* characters of a lone word */
 #define MAX_NAMED_RANGE	65536
+#define TOO_MANY	(1ULL << 60)
 
 static const char *const wide_brackets[] = {
 	"\u27e8", "\u27e9", "\u2329", "\u232a", "\u3008", "\u3009", NULL
@@ -57,7 +57,8 @@ static size_t length_of_word(const char *text)
 
 		if (isalnum((u8)*at))
 			continue;
-		if (!*at || length_of_dots(at) || length_of_separator(at) || length_of_mark(at, quotes))
+		if (!*at || *at == ' ' || *at == '#' || length_of_dots(at) || length_of_separator(at) ||
+		    length_of_mark(at, quotes))
 			return length;
 	}
 }
@@ -173,8 +174,8 @@ static u64 page_of(struct string_reader *reader, const struct page_word *word, u
 /* @run is of indexes, for words like @word. */
 static void add_run(struct string_reader *reader, const struct page_word *word, struct page_run run)
 {
-	if (__builtin_add_overflow(reader->count, run.count, &reader->count))
-		reader->count = UINT64_MAX;
+	/* Far past any limit, it stops short of wrapping around. */
+	reader->count = min(reader->count, TOO_MANY) + min(run.count, TOO_MANY);
 	if (word->kind == WORD_NUMBER) {
 		reader->has_numbers = true;
 		reader->add(reader, run);
@@ -303,9 +304,17 @@ static size_t length_with_unit(const struct string_reader *reader, const char *t
 	return is_unit(text + length + 1, unit) ? length + 1 + unit : length;
 }
 
+/* For a caller that has read a number itself, so that any dots after it go on from there. */
+void string_note_number(struct string_reader *reader, u64 number)
+{
+	reader->before_last = reader->last;
+	reader->last = (struct page_word){ .kind = WORD_NUMBER, .index = number };
+}
+
+/* Up to the end, or to the '#' of a comment. */
 bool string_read(struct string_reader *reader, const char *text)
 {
-	for (bool after_word = false; text && *text;) {
+	for (bool after_word = false; text && *text && *text != '#';) {
 		size_t word = length_of_word(text), dots = word ? 0 : length_of_dots(text);
 
 		if (word) {
@@ -342,7 +351,7 @@ bool string_is_clear(const char *text, struct buffer *error)
 	int length = max(strspn(word, DIGITS), strspn(word, LETTERS));
 
 	rest = skip_blanks(word + length);
-	if (length < LEAST_UNCLEAR || (*rest && strcmp(rest, ".")))
+	if (length < LEAST_UNCLEAR || (*rest && *rest != '#' && strcmp(rest, ".")))
 		return true;
 	length = min(length, 40);
 	buffer_add(error, "'%.*s' could be one page or many: write \"%.*s\" in quotes for many, or %.*s, with the comma for one",

@@ -9,6 +9,8 @@
 #include "lib/buffer.h"
 #include "session/paging.h"
 
+#define SAFE_DIGITS 19			/* so many always fit in 64 bits */
+
 /* Some references whose pages are evenly spaced. Most are just one. */
 struct page_run {
 	u64 first;
@@ -37,6 +39,8 @@ struct string_reader {
 	struct page_word last, before_last;
 	enum { NO_DOTS, DOTS_OF_RANGE, DOTS_OF_PATTERN } dots;
 };
+
+void string_note_number(struct string_reader *reader, u64 number);
 
 /* If these return false, the error says why. */
 bool string_read(struct string_reader *reader, const char *text);

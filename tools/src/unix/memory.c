@@ -129,6 +129,18 @@ int memory_call(struct os *os, unsigned int command, u32 pid, u64 argument, u32 
 	return err;
 }
 
+/* Only when it is first needed, as a process is made in several steps. */
+static const struct placing *placing_of(struct task *task)
+{
+	struct v4mem_process process;
+
+	if (task->placing.pid != task->pid) {
+		memory_describe(task, &process);
+		references_place(&task->os->references, &task->placing, &process);
+	}
+	return &task->placing;
+}
+
 int memory_exec(struct task *task, struct v4mem_exec *exec)
 {
 	struct journal *journal = &task->os->journal;
@@ -138,6 +150,10 @@ int memory_exec(struct task *task, struct v4mem_exec *exec)
 	err = ask(task->os, V4MEM_EXEC, exec);
 	journal_add(journal, task->pid, err, "exec %u %s", task->pid, exec->name);
 	journal_add_coremap(journal);
+	if (!err && task->os->references.file) {
+		references_name(&task->os->references, task->pid, exec->name);
+		task->placing = (struct placing){};
+	}
 	catch_up_after_growth(task->os);
 	return err;
 }
@@ -166,6 +182,25 @@ int memory_sched(struct os *os, bool *swapped_in)
 	return err;
 }
 
+/* It may end sooner than asked, so that all its references have room. */
+static int run_watched(struct task *task, struct v4mem_run *run)
+{
+	struct references *references = &task->os->references;
+	const struct placing *placing = placing_of(task);
+	struct v4mem_watched_run watched = {
+		.run = *run,
+		.touches = (uintptr_t)references->touches,
+		.capacity = WATCHED_INSTRUCTIONS * TOUCHES_PER_INSTRUCTION,
+	};
+	int err;
+
+	watched.run.count = min_t(u64, run->count, WATCHED_INSTRUCTIONS);
+	err = ask(task->os, V4MEM_RUN_WATCHED, &watched);
+	*run = watched.run;
+	references_add_run(references, placing, min(watched.count, watched.capacity));
+	return err;
+}
+
 /* The run ends at a growth of the stack, so that each is an operation of its own. */
 int memory_run(struct task *task, u32 count, struct v4mem_run *run)
 {
@@ -174,7 +209,7 @@ int memory_run(struct task *task, u32 count, struct v4mem_run *run)
 
 	*run = (struct v4mem_run){ V4MEM_RUN_UNTIL_GROWN | V4MEM_RUN_NO_UNDO, task->pid, count };
 	journal_begin(journal);
-	err = ask(task->os, V4MEM_RUN, run);
+	err = task->os->references.file ? run_watched(task, run) : ask(task->os, V4MEM_RUN, run);
 	task->reg = run->registers;
 	if (run->stop == V4MEM_STOP_GROWN || run->stop == V4MEM_STOP_STACK_FULL ||
 	    (err && run->fault.causes)) {
@@ -206,6 +241,9 @@ static u32 move(struct task *task, unsigned int command, u32 flags, u16 address,
 
 	if (size)
 		insist(task->os, command, &io);
+	if (task->os->references.file)
+		references_add_copy(&task->os->references, placing_of(task), address, io.done,
+				    command == V4MEM_WRITE);
 	return io.done;
 }
 

@@ -14,6 +14,7 @@
 #include "fs/fs.h"
 #include "journal.h"
 #include "keep.h"
+#include "references.h"
 #include "lib/tree.h"
 #include "pdp11/constants.h"
 #include "streams.h"
@@ -153,6 +154,7 @@ struct task {
 	u32 ticks;			/* sixtieths of a second that it has run */
 	u32 childrens_ticks;
 	struct profile profile;
+	struct placing placing;		/* for --references */
 };
 
 struct os {
@@ -160,6 +162,7 @@ struct os {
 	struct keep keep;
 	struct streams streams;
 	struct journal journal;
+	struct references references;
 	struct file files[OPEN_FILES];
 	struct symbols programs;	/* the module's name for each version of each a.out */
 	struct symbols names_taken;

@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Playing a workload through one scheme, a batch at a time. */
-#include <unistd.h>
-
 #include "comparison.h"
+#include "lib/progress.h"
 
 #define BATCH		1024
-#define PROGRESS_NS	200000000
 
 /* The block in a slot. It has no size if its request failed. */
 struct slot {
@@ -21,7 +19,7 @@ struct player {
 	struct step steps[BATCH];
 	struct v4mem_op ops[BATCH + 1];
 	u64 started;
-	u64 next_progress;
+	struct progress progress;
 };
 
 static enum v4mem_opcode opcode_for(struct step step, bool jobs)
@@ -116,11 +114,8 @@ static void show_progress(struct player *player)
 {
 	u64 steps = player->comparison->workload.demand.steps;
 
-	if (monotonic_ns() < player->next_progress || !isatty(STDERR_FILENO))
-		return;
-	fprintf(stderr, "%s: %llu%% of %llu operations\033[K\r", player->scheme->kind->name,
-		100 * player->scheme->score.done / steps, steps);
-	player->next_progress = monotonic_ns() + PROGRESS_NS;
+	progress_show(&player->progress, "%s: %llu%% of %llu operations", player->scheme->kind->name,
+		      100 * player->scheme->score.done / steps, steps);
 }
 
 static bool must_stop(const struct player *player)
@@ -168,8 +163,7 @@ static void play(struct player *player)
 			may_grow = start_again_larger(player);
 	}
 	ask(player, V4MEM_ARENA_STATS, &score->at_end);
-	if (player->next_progress > player->started + PROGRESS_NS)
-		fputs("\033[K", stderr);
+	progress_end(&player->progress);
 }
 
 static const char *excuse_for(int err)
@@ -195,7 +189,7 @@ void player_run(const struct comparison *comparison, struct scheme *scheme)
 		player.slots =
 			reallocate(NULL, comparison->workload.demand.slots, sizeof(struct slot));
 		player.started = monotonic_ns();
-		player.next_progress = player.started + PROGRESS_NS;
+		player.progress = progress_start();
 		play(&player);
 		scheme_describe_size(comparison, scheme);
 		scheme->has_row = !comparison->interrupted || !was_stopped(comparison, scheme);

@@ -123,8 +123,8 @@ static void explain_walk_through(struct session *session, const struct v4mem_wal
 	if (answer->outcome == V4MEM_OUTSIDE_LIMIT)
 		because(session, "that lies beyond addresses of 64 bits");
 	else if (answer->outcome == V4MEM_TRANSLATED)
-		because(session, "%llu * %llu + %llu is %s", answer->physical / shape->page_size,
-			shape->page_size, answer->offset, as_shown(session, answer->physical));
+		because(session, "%llu * %llu + %llu is %llu, or 0x%llx", answer->physical / shape->page_size,
+			shape->page_size, answer->offset, answer->physical, answer->physical);
 }
 
 /* The session keeps the steps, for the pictures. */

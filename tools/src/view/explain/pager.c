@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "pager.h"
+#include "sentences.h"
 
 #define MAX_NAMED 16
 
@@ -49,6 +50,16 @@ static struct numeral spell_measure(u64 measure)
 	return measure == UINT64_MAX ? (struct numeral){ "never" } : spell(NOTATION_DECIMAL, measure);
 }
 
+/* Two spaces can each have a page of one number. Then only its frame tells which is meant. */
+static struct phrase rival_phrase(const struct session *session, struct events rivals,
+				  const struct v4mem_event *event)
+{
+	for (const struct v4mem_event *other = rivals.first; other < rivals.first + rivals.count; other++)
+		if (other->extent.address == event->extent.address && frame_of(other) != frame_of(event))
+			return phrase("page %s in frame %llu", page_of(event), frame_of(event));
+	return phrase("page %s", page_of(event));
+}
+
 static void tell_measures(struct session *session, const struct replacement_traits *policy,
 			  struct events rivals, const struct v4mem_event *victim)
 {
@@ -64,12 +75,12 @@ static void tell_measures(struct session *session, const struct replacement_trai
 	     rival++) {
 		if (frame_of(rival) == frame_of(victim))
 			continue;
-		buffer_add(&others, ", %s for page %s", spell_measure(rival->count).text,
-			   page_of(rival));
+		buffer_add(&others, ", %s for %s", spell_measure(rival->count).text,
+			   rival_phrase(session, rivals, rival).text);
 		equals += rival->count == victim->count;
 	}
-	because(session, "  the %s is %s for page %s%s", policy->measure,
-		spell_measure(victim->count).text, page_of(victim), buffer_text(&others));
+	because(session, "  the %s is %s for %s%s", policy->measure, spell_measure(victim->count).text,
+		rival_phrase(session, rivals, victim).text, buffer_text(&others));
 	if (equals)
 		because(session, "  of the %zu that are equal, ties=%s takes the one %s", equals + 1,
 			ties_names[session->paging.settings.ties], ties[session->paging.settings.ties]);

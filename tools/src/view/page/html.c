@@ -10,8 +10,9 @@
 #define EMBED(symbol, file) \
 	asm(".pushsection .rodata; .globl " #symbol "; " #symbol ": .incbin \"" file "\"; .byte 0; .popsection")
 
-EMBED(run_template, "tools/pages/run.html");
-EMBED(compare_template, "tools/pages/compare.html");
+EMBED(run_template, "build/pages/run.html");
+EMBED(compare_template, "build/pages/compare.html");
+EMBED(faults_template, "build/pages/faults.html");
 
 static bool is_a_page(const char *start)
 {

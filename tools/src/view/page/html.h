@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * A self-contained HTML page: a template from tools/pages, with a JSON array in
+ * A self-contained HTML page: a template made from tools/viewer, with a JSON array in
  * the place of its marker. Users' text reaches the page only as JSON strings.
  */
 #ifndef V4MEMCTL_HTML_H
@@ -8,7 +8,7 @@
 
 #include "lib/json_values.h"
 
-extern const char run_template[], compare_template[];
+extern const char run_template[], compare_template[], faults_template[];
 
 struct html_page {
 	FILE *file;

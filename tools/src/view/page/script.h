@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * What tools/pages/run.html plays: for each step a list of lines, each with a letter in
+ * What the viewer's script.js reads: for each step a list of lines, each with a letter in
  * front that says what it is.
  *
  * A long run says the same few things over and over, so a line is spelt out only the first
@@ -40,7 +40,7 @@ void script_end_step(struct script *script);
 void script_finish(struct script *script);
 
 /*
- * A stroke paints over a range; run.html has the kinds. Its label is the owner, which
+ * A stroke paints over a range; colours.js has the kinds. Its label is the owner, which
  * gives the colour, and perhaps a tab and more. "reset" empties a space and sets its range.
  */
 #define stroke(script, space, extent, kind, format, ...)				\

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The steps of the page. The letters in front of the lines are those that run.html reads. */
+/* The steps of the page. The letters in front of the lines are those that the viewer reads. */
+#include "pager_strokes.h"
 #include "strokes.h"
 #include "timeline.h"
+#include "view/explain/pager.h"
+#include "view/frames.h"
 
 #define MAX_LISTED	32
 /* The module lists all jobs to find the waiting ones, so with more it is not asked. */
@@ -115,6 +118,8 @@ static void add_translation(struct script *script, const struct session *session
 {
 	struct v4mem_mmu unit = {};
 
+	if (moment->on_table && (session->began_afresh || session->given.shape.levels))
+		draw_walk(script, session);
 	if (session->began_afresh && moment->on_table)
 		draw_regions(script, regions_of_table(&session->given), false);
 	else if (session->began_afresh && !link_request(&session->link, V4MEM_MMU_STATE, &unit))
@@ -202,6 +207,16 @@ void timeline_add_comment(struct timeline *timeline, const char *comment)
 	script_add(&timeline->script, 'm', "%s", comment);
 }
 
+static void add_reasons(struct script *script, const struct session *session)
+{
+	for (const char *line = buffer_text(&session->reasons); *line;) {
+		int length = strcspn(line, "\n");
+
+		script_add(script, 'w', "%.*s", length, line);
+		line += length + 1;
+	}
+}
+
 static void add_words(struct script *script, const struct session *session,
 		      const struct moment *moment)
 {
@@ -209,12 +224,64 @@ static void add_words(struct script *script, const struct session *session,
 	script_add(script, 'r', "%s", session->result.chars);
 	if (moment->expected)
 		script_add(script, 'e', "%s", moment->expected);
-	for (const char *line = buffer_text(&session->reasons); *line;) {
-		int length = strcspn(line, "\n");
+	add_reasons(script, session);
+}
 
-		script_add(script, 'w', "%.*s", length, line);
-		line += length + 1;
+/* Whether the events tell all of each reference, and those are few enough to be gone through. */
+static bool has_step_for_each_reference(const struct session *session)
+{
+	size_t count = session->paging.last.count;
+
+	return count > 1 && count <= MAX_REFERENCES_DRAWN && !lost_events(session) &&
+	       session->paging.settings.frames <= V4MEM_FRAMES_TOLD;
+}
+
+/* The step of the command itself is left with only its last reason, which sums them up. */
+static void add_reference_steps(struct timeline *timeline, struct session *session,
+				const struct moment *moment)
+{
+	const struct v4mem_event *event = session->events.events, *end = event + session->events.count;
+	const struct outcomes *string = &session->paging.last;
+	struct script *script = &timeline->script;
+	const char *last_line = memrchr(session->reasons.chars, '\n', session->reasons.length - 1);
+	char *conclusion = duplicate(last_line ? last_line + 1 : "");
+
+	for (size_t i = 0; i < string->count; i++) {
+		const struct v4mem_event *first = event;
+
+		buffer_clear(&session->reasons);
+		event = explain_reference(session, first, end);
+		draw_reference(script, session, i);
+		draw_frames_told(script, session, first, event);
+		add_figures(timeline, session, NULL);
+		script_add(script, 'c', "%s", moment->command);
+		script_add(script, 'r', "(reference %zu of %zu: a %s)", i + 1, string->count,
+			   is_fault(&string->effects[i]) ? "fault" : "hit");
+		add_reasons(script, session);
+		script_end_step(script);
 	}
+	buffer_clear(&session->reasons);
+	buffer_add(&session->reasons, "%s", conclusion);
+	free(conclusion);
+}
+
+static void add_pager(struct timeline *timeline, struct session *session,
+		      const struct moment *moment)
+{
+	size_t drawn = min_t(size_t, session->paging.last.count, MAX_REFERENCES_DRAWN);
+	struct script *script = &timeline->script;
+
+	if (session->gave_string) {
+		draw_string_start(script, session);
+		if (has_step_for_each_reference(session))
+			add_reference_steps(timeline, session, moment);
+		else
+			for (size_t i = 0; i < drawn; i++)
+				draw_reference(script, session, i);
+	}
+	draw_pager(script, session);
+	if (timeline->machine_shown)
+		add_machine(timeline, session);
 }
 
 /* Add a step for the command that @session has just carried out. */
@@ -224,12 +291,16 @@ void timeline_add(struct timeline *timeline, struct session *session, const stru
 	struct v4mem_stats stats;
 	bool has_arena = session->on_arena && !arena_stats(session, &stats);
 
-	if (translates)
+	if (translates) {
 		add_translation(&timeline->script, session, moment);
-	if (!translates && (!session->on_arena || session->heap_pid))
-		add_machine(timeline, session);
-	if (!translates && has_arena)
-		add_arena(timeline, session, &stats, moment);
+	} else if (session->on_pager) {
+		add_pager(timeline, session, moment);
+	} else if (!moment->on_sums) {
+		if (!session->on_arena || session->heap_pid)
+			add_machine(timeline, session);
+		if (has_arena)
+			add_arena(timeline, session, &stats, moment);
+	}
 	add_figures(timeline, session, has_arena ? &stats : NULL);
 	add_notation(timeline, session);
 	add_words(&timeline->script, session, moment);

@@ -14,6 +14,7 @@ struct moment {
 	const char *name;	/* of the block that it was about, or NULL */
 	bool on_unit;
 	bool on_table;
+	bool on_sums;
 	bool names_process;
 	u32 pid;
 };

@@ -57,8 +57,8 @@ void picture_levels(const struct canvas *canvas, const struct exercise_table *ta
 	const struct v4mem_multilevel *shape = &table->shape;
 	struct grid grid = {};
 
-	canvas_line(canvas, "a table of %u level%s, from frame %llu, with pages of %s bytes",
-		    shape->levels, plural(shape->levels), shape->root, drawn(canvas, shape->page_size));
+	canvas_line(canvas, "a table of %u level%s, from frame %llu, with pages of %llu bytes",
+		    shape->levels, plural(shape->levels), shape->root, shape->page_size);
 	if (!has_walk(table)) {
 		canvas_line(canvas, "after 'translate' or 'fetch', this draws the walk through it");
 		return;

@@ -56,15 +56,6 @@ static struct json_object *skipped_json(const struct scheme *scheme, const char 
 	return row;
 }
 
-static struct json_object *notes_json(const struct buffer *notes)
-{
-	struct json_object *array = json_object_new_array();
-
-	for (const char *line = buffer_text(notes); *line; line = strchr(line, '\n') + 1)
-		json_object_array_add(array, json_object_new_string_len(line, strcspn(line, "\n")));
-	return array;
-}
-
 static struct json_object *comparison_json(const struct comparison *comparison)
 {
 	struct json_object *all = json_object_new_object();
@@ -85,18 +76,13 @@ static struct json_object *comparison_json(const struct comparison *comparison)
 	json_set_number(all, "arena_size", comparison->size);
 	json_object_object_add(all, "results", results);
 	json_object_object_add(all, "skipped", skipped);
-	json_object_object_add(all, "notes", notes_json(&comparison->notes));
+	json_object_object_add(all, "notes", json_lines(buffer_text(&comparison->notes)));
 	return all;
 }
 
 void results_print_json(const struct comparison *comparison)
 {
-	struct json_object *json = comparison_json(comparison);
-	int flags = JSON_C_TO_STRING_PRETTY | JSON_C_TO_STRING_SPACED |
-		    JSON_C_TO_STRING_NOSLASHESCAPE;
-
-	puts(json_object_to_json_string_ext(json, flags));
-	json_object_put(json);
+	json_print(comparison_json(comparison));
 }
 
 void results_write_page(const struct comparison *comparison, const char *path)

@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A survey as CSV, as JSON, and as a page. */
+#include "lib/output.h"
+#include "survey.h"
+#include "view/page/html.h"
+#include "view/page/pager_strokes.h"
+
+#define PAGE_COLUMNS	500
+#define PAGE_ROWS	160
+
+static const char *const form_names[] = { "pages", "addresses", "lackey" };
+
+void survey_print_csv(const struct survey *survey)
+{
+	const struct curve *curve;
+
+	puts("policy,frames,references,faults,writebacks");
+	for_each_curve(curve, survey) {
+		for (size_t size = 0; size < survey->size_count; size++) {
+			const struct trial *trial = &curve->trials[size];
+
+			if (trial->is_done)
+				printf("%s,%u,%llu,%llu,%llu\n", curve_name(curve), survey->sizes[size],
+				       trial->counts.references, trial->counts.faults,
+				       trial->counts.writebacks);
+		}
+	}
+	flush_stdout();
+	fputs(buffer_text(&survey->notes), stderr);
+}
+
+/* For the textbook's table, as the page of a run has them. */
+static struct json_object *columns_json(const struct survey *survey, const struct trial *trial)
+{
+	struct outcomes outcomes = survey_outcomes(survey, trial);
+	struct json_object *columns = json_object_new_array();
+	struct buffer text = {};
+
+	for (size_t i = 0; i < outcomes.count; i++) {
+		buffer_clear(&text);
+		add_column_text(&text, &survey->trace.names, trace_notation(&survey->trace), &outcomes,
+				i);
+		json_object_array_add(columns, json_text(text.chars));
+	}
+	buffer_free(&text);
+	free(outcomes.references);
+	return columns;
+}
+
+static struct json_object *trial_json(const struct survey *survey, const struct curve *curve,
+				      size_t size, bool for_page)
+{
+	const struct trial *trial = &curve->trials[size];
+	struct json_object *row = json_object_new_object();
+
+	json_set_text(row, "policy", curve_name(curve));
+	json_set_number(row, "frames", survey->sizes[size]);
+	json_set_number(row, "references", trial->counts.references);
+	json_set_number(row, "faults", trial->counts.faults);
+	json_set_number(row, "writebacks", trial->counts.writebacks);
+	json_object_object_add(row, "anomaly", json_object_new_boolean(is_anomaly(curve, size)));
+	if (for_page && trial->effects)
+		json_object_object_add(row, "columns", columns_json(survey, trial));
+	return row;
+}
+
+static struct json_object *survey_json(const struct survey *survey, bool for_page)
+{
+	struct json_object *all = json_object_new_object(), *results = json_object_new_array();
+	const struct trace *trace = &survey->trace;
+	const struct curve *curve;
+
+	for_each_curve(curve, survey)
+		for (size_t size = 0; size < survey->size_count; size++)
+			if (curve->trials[size].is_done)
+				json_object_array_add(results, trial_json(survey, curve, size, for_page));
+	json_set_text(all, "trace", trace->source);
+	json_set_text(all, "form", form_names[trace->form]);
+	if (trace->page_size)
+		json_set_number(all, "page_size", trace->page_size);
+	json_set_number(all, "references", trace->count);
+	json_set_number(all, "writes", trace->writes);
+	json_set_number(all, "pages", survey->pages);
+	json_object_object_add(all, "results", results);
+	json_object_object_add(all, "notes", json_lines(buffer_text(&survey->notes)));
+	return all;
+}
+
+void survey_print_json(const struct survey *survey)
+{
+	json_print(survey_json(survey, false));
+}
+
+/* Each row is a string, with a digit for each column: its enum use. */
+static struct json_object *rows_json(const struct survey *survey)
+{
+	const struct trace *trace = &survey->trace;
+	struct usage usage = usage_of(survey, PAGE_COLUMNS, PAGE_ROWS);
+	struct json_object *rows = json_object_new_array();
+	char cells[PAGE_COLUMNS + 1] = "";
+
+	for (u32 y = 0; y < usage.rows; y++) {
+		struct json_object *row = json_object_new_object();
+
+		for (u32 x = 0; x < usage.columns; x++)
+			cells[x] = '0' + usage.cells[y * usage.columns + x];
+		json_set_text(row, "page",
+			      spell_page(&trace->names, trace_notation(trace), usage.first_pages[y]).text);
+		json_set_text(row, "cells", cells);
+		json_object_array_add(rows, row);
+	}
+	usage_free(&usage);
+	return rows;
+}
+
+static struct json_object *marks_json(const struct trace *trace)
+{
+	struct json_object *marks = json_object_new_array();
+
+	for (size_t i = 0; i < trace->mark_count; i++) {
+		struct json_object *mark = json_object_new_object();
+
+		json_set_number(mark, "time", trace->marks[i].time);
+		json_set_text(mark, "program", basename(trace->marks[i].program));
+		json_object_array_add(marks, mark);
+	}
+	return marks;
+}
+
+void survey_write_page(const struct survey *survey, const char *path)
+{
+	struct json_object *all = survey_json(survey, true);
+	struct html_page page;
+
+	json_object_object_add(all, "rows", rows_json(survey));
+	json_object_object_add(all, "marks", marks_json(&survey->trace));
+	html_start(&page, path, faults_template);
+	html_add(&page, all);
+	html_finish(&page);
+}

@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "pager_strokes.h"
+#include "view/frames.h"
+#include "view/walk.h"
+
+/* PAGE WRITE FAULT FRAME */
+void add_column_text(struct buffer *text, const struct symbols *names, enum notation notation,
+		     const struct outcomes *string, size_t index)
+{
+	buffer_add(text, "%s %d %d %u", spell_page(names, notation, string->references[index].page).text,
+		   is_write(&string->references[index]), is_fault(&string->effects[index]),
+		   string->effects[index].frame);
+}
+
+/* The frames as they were before the string that has just been given. */
+void draw_string_start(struct script *script, struct session *session)
+{
+	struct column column = column_before_last_string(session);
+	struct buffer text = {};
+
+	for (u32 i = 0; i < column.count; i++)
+		buffer_add_word(&text, "%s", column.frames[i].is_used ?
+					     page_as_shown(session, column.frames[i].page) : "-");
+	script_add(script, 'T', "%zu %s", session->paging.last.count, text.chars);
+	buffer_free(&text);
+}
+
+void draw_reference(struct script *script, const struct session *session, size_t index)
+{
+	struct buffer text = {};
+
+	add_column_text(&text, &session->paging.names, shown_notation(session),
+			&session->paging.last, index);
+	script_add(script, 'R', "%s", text.chars);
+	buffer_free(&text);
+}
+
+static void add_frame(struct buffer *text, const struct session *session,
+		      const struct v4mem_entry *entry)
+{
+	buffer_add_word(text, "%u:%s:%d:%d:%u:%d", entry->frame, page_as_shown(session, entry->page),
+			!!(entry->state & V4MEM_ENTRY_R), !!(entry->state & V4MEM_ENTRY_M),
+			entry->age, !!(entry->state & V4MEM_ENTRY_IN_TLB));
+}
+
+/* From the events of one reference. */
+void draw_frames_told(struct script *script, const struct session *session,
+		      const struct v4mem_event *event, const struct v4mem_event *end)
+{
+	struct buffer text = {};
+
+	for (; event < end; event++)
+		if (event->what == V4MEM_EVENT_FRAME)
+			add_frame(&text, session, &(struct v4mem_entry){
+				.page = event->extent.address, .frame = event->extent.size,
+				.state = event->other.size, .age = event->count,
+			});
+	script_add(script, 'F', "%s", buffer_text(&text));
+	buffer_free(&text);
+}
+
+static void draw_frames(struct script *script, struct session *session)
+{
+	const struct table *resident = &session->table;
+	struct buffer text = {};
+
+	link_fetch(&session->link, V4MEM_TABLE_RESIDENT, 0, &session->table);
+	for (size_t i = 0; i < min_t(size_t, resident->count, MAX_FRAMES_DRAWN); i++)
+		add_frame(&text, session, &resident->entries[i]);
+	script_add(script, 'F', "%s", buffer_text(&text));
+	buffer_free(&text);
+}
+
+static void add_mapping(struct buffer *text, const struct session *session,
+			const struct v4mem_entry *entry)
+{
+	buffer_add(text, " %s:", page_as_shown(session, entry->page));
+	if (entry->frame != V4MEM_NO_FRAME)
+		buffer_add(text, "%u", entry->frame);
+	else
+		buffer_add(text, "%s", entry->state & V4MEM_ENTRY_ON_SWAP ? "swap" : "zeros");
+	buffer_add(text, ":%u", entry->users);
+}
+
+static void draw_spaces(struct script *script, struct session *session, u64 present)
+{
+	struct sharing *sharing = sharing_now(session, present);
+	struct buffer text = {};
+
+	for (size_t space = 0; space < sharing->space_count; space++) {
+		buffer_add(&text, "\t%llu", sharing->spaces[space]);
+		for (size_t page = 0; page < sharing->page_count; page++)
+			if (sharing->entries[space][page].users)
+				add_mapping(&text, session, &sharing->entries[space][page]);
+	}
+	script_add(script, 'S', "%llu %d%s", present, sharing->is_whole, text.chars);
+	buffer_free(&text);
+	free(sharing);
+}
+
+/* As it is now. */
+void draw_pager(struct script *script, struct session *session)
+{
+	const struct replacement_traits *policy;
+	struct v4mem_pager_stats stats;
+
+	if (pager_stats(session, &stats))
+		return;
+	policy = replacement_traits(stats.settings.policy);
+	if (session->began_afresh)
+		script_add(script, 'P', "%s %u %d %d %u", policy->name, stats.settings.frames,
+			   policy->has_hand, stats.settings.policy == V4MEM_REPLACE_AGING,
+			   stats.settings.tlb_entries);
+	draw_frames(script, session);
+	if (stats.spaces > 1)
+		draw_spaces(script, session, stats.space);
+	else
+		script_add(script, 'S', "%s", "");
+}
+
+static void add_level(struct buffer *text, const struct session *session, u32 number)
+{
+	const struct v4mem_multilevel *shape = &session->given.shape;
+	const struct v4mem_walk *walk = &session->given.walk;
+	const struct v4mem_level *level = &walk->levels[number];
+
+	buffer_add(text, "\t%s %llu", index_bits(shape, &walk->translation, number).text,
+		   index_at(shape, &walk->translation, number));
+	if (number < walk->count)
+		buffer_add(text, " %llu %s %s %d", level->table, as_shown(session, level->address),
+			   spell_entry(shape, level).text, entry_is_valid(shape, level));
+}
+
+/* The last one through the levels of the given table; or none. */
+void draw_walk(struct script *script, const struct session *session)
+{
+	const struct v4mem_translation *answer = &session->given.walk.translation;
+	const struct v4mem_multilevel *shape = &session->given.shape;
+	struct buffer text = {};
+
+	if (has_walk(&session->given)) {
+		buffer_add(&text, "%s", as_shown(session, answer->entry * shape->page_size + answer->offset));
+		for (u32 i = 0; i < shape->levels; i++)
+			add_level(&text, session, i);
+		buffer_add(&text, "\t%s %llu", offset_bits(shape, answer).text, answer->offset);
+		if (answer->outcome == V4MEM_TRANSLATED)
+			buffer_add(&text, " %llu %s 0x%02x 1", answer->physical / shape->page_size,
+				   as_shown(session, answer->physical), session->given.walk.byte);
+	}
+	script_add(script, 'W', "%s", buffer_text(&text));
+	buffer_free(&text);
+}

@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-2.0
+/* One workload on every scheme, as a table that can be sorted. */
+import { add } from "./dom.js";
+
+/** @typedef {Record<string, string | number>} Result */
+
+/**
+ * @typedef {object} Comparison as compare --json prints it
+ * @property {string} workload
+ * @property {number} operations
+ * @property {number} peak_live
+ * @property {number} arena_size
+ * @property {Result[]} results
+ * @property {{ scheme: string, reason: string }[]} skipped
+ * @property {string[]} notes
+ */
+
+/** @type {Record<string, string>} */
+const HEADINGS = { utilisation: "utilisation, %", time_ms: "time, ms" };
+
+/**
+ * @param {HTMLTableSectionElement} body
+ * @param {Result[]} results
+ * @param {string[]} keys
+ */
+function drawResults(body, results, keys) {
+	body.replaceChildren();
+	for (const result of results) {
+		const row = body.insertRow();
+		for (const key of keys) {
+			const value = result[key], cell = row.insertCell();
+			cell.textContent = value.toLocaleString("en");
+			if (key === "options" && result.stopped_after)
+				cell.append(` stopped after ${result.stopped_after} operations`);
+			if (typeof value !== "number") continue;
+			const share = 100 * value / (Math.max(...results.map(other => Number(other[key]))) || 1);
+			cell.className = "number";
+			cell.style.background = `linear-gradient(90deg, #bfdcf3 ${share}%, #f4f6f9 0)`;
+		}
+	}
+}
+
+/**
+ * @param {HTMLElement} root
+ * @param {Comparison} comparison
+ */
+export function showComparison(root, { operations, peak_live, arena_size, results, skipped, notes }) {
+	add(root, "p", { textContent: `${operations} operations, at most ${peak_live} live, ` +
+		`in arenas of ${arena_size}. Fragmentation is taken when the most is live. Click a heading to sort.` });
+	const table = add(add(root, "div", { className: "scroller" }), "table", { className: "wide" });
+	const headings = table.createTHead().insertRow(), body = table.createTBody(), remarks = add(root, "ul");
+	const keys = Object.keys(results[0] ?? {}).filter(key => key !== "stopped_after");
+
+	for (const key of keys) {
+		let direction = -1;
+		add(add(headings, "th"), "button", { textContent: HEADINGS[key] ?? key.replace("_", " ") }).onclick = () => {
+			direction = -direction;
+			results.sort((a, b) => direction * (Number(a[key] > b[key]) - Number(a[key] < b[key])));
+			drawResults(body, results, keys);
+		};
+	}
+	for (const note of [...notes, ...skipped.map(({ scheme, reason }) => `${scheme} is left out: ${reason}.`)])
+		add(remarks, "li", { textContent: note });
+	drawResults(body, results, keys);
+}

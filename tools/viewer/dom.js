@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Making elements. Text only ever goes in as text, so nothing that a user writes becomes markup. */
+
+const SVG_NAMESPACE = "http://www.w3.org/2000/svg";
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Element} parent
+ * @param {Tag} tag
+ * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
+ * @returns {HTMLElementTagNameMap[Tag]}
+ */
+export function add(parent, tag, properties = {}) {
+	return parent.appendChild(Object.assign(document.createElement(tag), properties));
+}
+
+/**
+ * @param {Element} parent
+ * @param {keyof SVGElementTagNameMap} tag
+ * @param {Record<string, string | number>} attributes
+ * @returns {SVGElement}
+ */
+export function addShape(parent, tag, attributes = {}) {
+	const shape = document.createElementNS(SVG_NAMESPACE, tag);
+	for (const [name, value] of Object.entries(attributes)) shape.setAttribute(name, String(value));
+	return parent.appendChild(shape);
+}
+
+/**
+ * A drawing, in place of whatever the parent had.
+ * @param {Element} parent
+ * @param {number} width
+ * @param {number} height
+ * @param {string} description for those who cannot see it
+ */
+export function newDrawing(parent, width, height, description) {
+	parent.replaceChildren();
+	return addShape(parent, "svg", { width, height, role: "img", "aria-label": description });
+}
+
+/**
+ * Centred on its place, unless its style says "start" or "end".
+ * @param {Element} drawing
+ * @param {number} x
+ * @param {number} y
+ * @param {string | number} text
+ */
+export function addLabel(drawing, x, y, text, style = "") {
+	addShape(drawing, "text", { x, y, class: style }).textContent = String(text);
+}
+
+/** @typedef {{ x: number, y: number, width: number, height: number }} Box */
+
+/**
+ * @param {Element} drawing
+ * @param {Box} box
+ * @param {string | number} text
+ */
+export function addBox(drawing, box, text, style = "") {
+	addShape(drawing, "rect", { ...box, class: `box ${style}` });
+	addLabel(drawing, box.x + box.width / 2, box.y + box.height / 2, text,
+		style.includes("fault") ? "strong" : "");
+}
+
+/**
+ * @param {Element} drawing
+ * @param {[number, number][]} points the head is at the last
+ */
+export function addArrow(drawing, points, style = "line") {
+	const [[fromX, fromY], [x, y]] = points.slice(-2), angle = Math.atan2(y - fromY, x - fromX);
+	const [left, right] = [-0.45, 0.45].map(turn =>
+		[x - 9 * Math.cos(angle + turn), y - 9 * Math.sin(angle + turn)]);
+	addShape(drawing, "path", { d: `M${points.join("L")}M${left}L${x},${y}L${right}`, class: style });
+}
+
+/**
+ * About how wide a box must be for the longest of these.
+ * @param {string[]} texts
+ */
+export const widthFor = texts => 8.5 * Math.max(0, ...texts.map(text => text.length)) + 14;
+
+/**
+ * @param {number} count
+ * @param {string} noun
+ */
+export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+/**
+ * @param {string} id
+ * @returns {HTMLElement}
+ */
+export function byId(id) {
+	const element = document.getElementById(id);
+	if (!element) throw new Error(`the page has no #${id}`);
+	return element;
+}
+
+/** @param {string} title */
+export function setTitle(title) {
+	document.title = byId("title").textContent = `v4mem: ${title}`;
+}
+
+/** @returns {unknown} what v4memctl has put into this page */
+export const pageData = () => JSON.parse(byId("data").textContent ?? "");

@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The pictures of core, swap, arenas and tables. A run gets those that it has something for. */
+import { drawBar } from "./bar.js";
+import { add } from "./dom.js";
+import { drawFigureAxis, drawFigures, drawHistory, drawSideAxis } from "./history.js";
+import { bitsOf } from "./maps.js";
+import { viewOf } from "./memory.js";
+import { Notation } from "./numbers.js";
+import { ARENA, CORE, FRAMES, PHYSICAL, SPACES, SWAP, VIRTUAL } from "./script.js";
+/** @import { FigureCurve } from "./history.js" */
+/** @import { Range } from "./memory.js" */
+/** @import { Stage } from "./stage.js" */
+
+/** @param {HTMLElement} panel */
+const addBarCanvas = panel => add(add(panel, "div", { className: "bar" }), "canvas");
+
+/**
+ * Time goes across it, and a click chooses a step.
+ * @param {Stage} stage
+ * @param {HTMLElement} panel
+ * @param {number} height
+ */
+function addPlot(stage, panel, height) {
+	const row = add(panel, "div", { className: "ruled" });
+	const axis = add(row, "canvas", { className: "axis" }), plot = add(row, "div", { className: "plot" });
+	const canvas = add(plot, "canvas"), cursor = add(plot, "span");
+	row.style.height = `${height}px`;
+	plot.onpointerdown = plot.onpointermove = event => {
+		if (event.buttons) stage.goTo(Math.floor(event.offsetX / plot.clientWidth * stage.steps.length));
+	};
+	stage.updaters.push(({ index }) => { cursor.style.left = `${(index + 0.5) / stage.steps.length * 100}%`; });
+	return { canvas, axis };
+}
+
+/**
+ * @param {Stage} stage
+ * @param {number} where
+ */
+function addNow(stage, where) {
+	const { panel, note } = stage.addPanel(`${SPACES[where]} now`), canvas = addBarCanvas(panel);
+	stage.updaters.push(moment => {
+		const range = moment.state[where]?.range, view = range && viewOf(range);
+		drawBar(canvas, moment, where, view);
+		note.textContent = "";
+		if (!range || !view) return;
+		const part = view.end - view.start < range.end - range.start ? "part of " : "";
+		note.textContent = `${range.name}: ${part}${new Notation(range, moment.step.units).extent(range)}`;
+	});
+}
+
+/**
+ * @param {Stage} stage
+ * @param {number} where
+ */
+function addHistory(stage, where) {
+	const { panel } = stage.addPanel(`${SPACES[where]} against time`, "this step's addresses");
+	const { canvas, axis } = addPlot(stage, panel, where === SWAP || where === FRAMES ? 80 : 190);
+	stage.painters.push(() => drawHistory(canvas, stage.memory, stage.palette, where));
+	stage.updaters.push(({ state, step }) => drawSideAxis(axis, state[where], step.units));
+}
+
+/**
+ * A header of 8 bytes cannot be seen in a heap of 32 KiB.
+ * @param {Stage} stage
+ */
+function needsCloseUp({ steps, memory }) {
+	/** @type {Range | undefined} */
+	let range;
+	return steps.some(step => {
+		range = memory.rangesOf(step).find(each => each.where === ARENA) ?? range;
+		if (!step.focus || !range) return false;
+		return (range.header || step.focus[1]) < (viewOf(range).end - viewOf(range).start) / 50;
+	});
+}
+
+/** @param {Stage} stage */
+function addCloseUp(stage) {
+	const { steps, memory } = stage;
+	const canvas = addBarCanvas(stage.addPanel("close-up", "of the block that changed last").panel);
+	stage.updaters.push(moment => {
+		let at = moment.index;
+		while (at && !steps[at].focus && !memory.ranges.has(steps[at])) at--;
+		const [start, size] = steps[at].focus ?? [], range = moment.state[ARENA]?.range;
+		const margin = Math.max(size, 4 * (range?.header ?? 0));
+		drawBar(canvas, moment, ARENA, range && size ? {
+			start: Math.max(range.start, start - margin), end: Math.min(range.end, start + size + margin),
+		} : undefined);
+	});
+}
+
+/** @param {Stage} stage */
+function addBits(stage) {
+	const { panel, note } = stage.addPanel("bits"), text = add(panel, "pre", { id: "bits" });
+	stage.updaters.push(({ state: { [ARENA]: space } }) => {
+		note.textContent = space?.range.chunk ? `one for each chunk of ${space.range.chunk}` : "";
+		text.textContent = space?.range.chunk ? bitsOf(space) : "";
+	});
+}
+
+/** @param {Stage} stage */
+function addQueue(stage) {
+	const { panel, note } = stage.addPanel("waiting"), queue = add(panel, "div", { id: "queue" });
+	stage.updaters.push(({ step, palette }) => {
+		const [count, ...jobs] = (step.queue ?? "0").trim().split(" ");
+		note.textContent = +count ? `${count}, in order of arrival` : "no job";
+		queue.replaceChildren();
+		for (const job of jobs) {
+			const [, owner, size] = /(.*):(\w+)$/.exec(job) ?? [];
+			add(queue, "span", { textContent: `${owner} needs ${size}` }).style.background =
+				palette.colourOf({ kind: "used", owner });
+		}
+	});
+}
+
+/**
+ * @param {Stage} stage
+ * @param {string} name
+ * @param {number} where
+ * @param {FigureCurve[]} curves
+ */
+function addFigures(stage, name, where, curves) {
+	const { panel, heading } = stage.addPanel(name), { canvas, axis } = addPlot(stage, panel, 64);
+	let top = 0;
+	for (const curve of curves) {
+		const key = add(heading, "small");
+		key.style.color = curve.colour;
+		stage.updaters.push(({ step }) => {
+			key.textContent = ` — ${curve.name} ${new Notation({ where }, step.units).size(step.figures[curve.index])}`;
+		});
+	}
+	stage.painters.push(() => { top = drawFigures(canvas, stage.steps, curves); });
+	stage.updaters.push(({ step }) => drawFigureAxis(axis, top ? new Notation({ where }, step.units).size(top) : ""));
+}
+
+/** @param {Stage} stage */
+export function addMemoryPanels(stage) {
+	const { steps, memory } = stage;
+	const seen = (/** @type {number[]} */ ...spaces) => spaces.filter(where => memory.spacesSeen.has(where));
+
+	for (const where of seen(VIRTUAL, PHYSICAL, ARENA)) addNow(stage, where);
+	if (needsCloseUp(stage)) addCloseUp(stage);
+	if (memory.hasRange(range => range.chunk)) addBits(stage);
+	if (steps.some(step => step.queue)) addQueue(stage);
+	for (const where of seen(FRAMES, CORE, SWAP)) addNow(stage, where);
+	for (const where of seen(ARENA, FRAMES, CORE, SWAP)) addHistory(stage, where);
+	if (steps.some(step => step.figures[0] || step.figures[1])) addFigures(stage, "fragmentation", ARENA, [
+		{ name: "external", index: 0, colour: "#cf5648" },
+		{ name: "internal", index: 1, colour: "#3d7fd1" }]);
+	if (memory.spacesSeen.has(SWAP)) addFigures(stage, "swap traffic in blocks", SWAP, [
+		{ name: "written", index: 2, colour: "#cf5648" },
+		{ name: "read", index: 3, colour: "#3d7fd1" }]);
+}

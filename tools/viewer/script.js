@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reading the script of a run; tools/src/view/page/script.h says how its lines are packed. */
+import { pagingAfter, parseWalk } from "./paging_script.js";
+/** @import { Paging, Walk } from "./paging_script.js" */
+
+/* The spaces that a stroke can be in, as in enum space. */
+export const [CORE, SWAP, ARENA, DAMAGE, FRAMES, VIRTUAL, PHYSICAL] = [0, 1, 2, 3, 4, 5, 6];
+export const SPACES = ["core", "swap", "arena", "damage", "frames", "virtual memory", "physical memory"];
+
+/**
+ * @typedef {object} Stroke paints over a range of a space
+ * @property {number} where
+ * @property {number} start
+ * @property {number} end
+ * @property {string} kind
+ * @property {string} owner
+ * @property {string} more
+ */
+
+/**
+ * @typedef {object} Step
+ * @property {string} command
+ * @property {string} result
+ * @property {string | undefined} expected
+ * @property {string[]} why
+ * @property {string[]} comments
+ * @property {Stroke[]} strokes
+ * @property {number[][]} pointers a space and an address, for each end of a translation
+ * @property {number[] | undefined} focus the address and the size of the block that changed
+ * @property {number[]} figures external and internal waste, and the blocks written and read
+ * @property {string | undefined} registers this and the rest hold until a later step has others
+ * @property {string | undefined} units
+ * @property {string | undefined} queue
+ * @property {Paging | undefined} paging
+ * @property {Walk | undefined} walk
+ */
+
+/** @typedef {{ letter: string, text: string, stroke?: Stroke }} Line */
+/** @typedef {number | [string | number, ...number[]]} Item a line's number, or a pattern and its numbers */
+/** @typedef {[string, ...Item[][]]} Script a title, and the items of each step */
+/** @typedef {{ title: string, steps: Step[], strokes: Stroke[] }} Run */
+
+/** @param {string} text */
+function parseStroke(text) {
+	const [, where, start, size, kind, label] = /^(\d+) (\d+) (\d+) (\S+) (.*)/s.exec(text) ?? [];
+	const [owner, more = ""] = label.split("\t");
+	return { where: +where, start: +start, end: +start + +size, kind, owner, more };
+}
+
+/**
+ * @param {Item} item
+ * @param {{ patterns: string[], lines: Line[] }} known gets what is new in the item
+ * @returns {Line}
+ */
+function lineOf(item, { patterns, lines }) {
+	if (typeof item === "number") return lines[item];
+	const [pattern, ...numbers] = item;
+	if (typeof pattern === "string") patterns.push(pattern);
+	const whole = (typeof pattern === "string" ? pattern : patterns[pattern]).split("\x01")
+		.reduce((sofar, piece, index) => sofar + numbers[index - 1] + piece);
+	const letter = whole[0], text = whole.slice(1);
+	lines.push(letter === "s" ? { letter, text, stroke: parseStroke(text) } : { letter, text });
+	return lines[lines.length - 1];
+}
+
+/** @param {Line[]} lines */
+const strokesOf = lines => lines.flatMap(line => line.stroke ?? []);
+
+/**
+ * @param {Line[]} lines
+ * @param {Step | undefined} before
+ * @returns {Step}
+ */
+function readStep(lines, before) {
+	const each = (/** @type {string} */ letter) =>
+		lines.filter(line => line.letter === letter).map(line => line.text);
+	const numbers = (/** @type {string} */ letter) => each(letter).map(text => text.split(" ").map(Number));
+	const [external, internal, written, read] = numbers("f")[0], walk = each("W").at(0);
+	return {
+		command: each("c")[0], result: each("r")[0], expected: each("e").at(0),
+		why: each("w"), comments: each("m"), strokes: strokesOf(lines), pointers: numbers("p"),
+		focus: numbers("z").at(0),
+		figures: [external, internal, written + (before?.figures[2] ?? 0),
+			read + (before?.figures[3] ?? 0)],
+		registers: each("g").at(0) ?? before?.registers,
+		units: each("u").at(0) ?? before?.units,
+		queue: each("q").at(0) ?? before?.queue,
+		paging: lines.reduce(pagingAfter, before?.paging),
+		walk: walk === undefined ? before?.walk : parseWalk(walk),
+	};
+}
+
+/**
+ * @param {Script} script
+ * @returns {Run} with each different stroke once, in the order in which they come
+ */
+export function readScript([title, ...items]) {
+	/** @type {{ patterns: string[], lines: Line[] }} */
+	const known = { patterns: [], lines: [] };
+	/** @type {Step[]} */
+	const steps = [];
+	for (const step of items) steps.push(readStep(step.map(item => lineOf(item, known)), steps.at(-1)));
+	return { title, steps, strokes: strokesOf(known.lines) };
+}

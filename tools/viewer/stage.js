@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Where the pictures of a run stand, and when each is drawn again. */
+import { Palette } from "./colours.js";
+import { add } from "./dom.js";
+import { Memory } from "./memory.js";
+/** @import { State } from "./memory.js" */
+/** @import { Run, Step } from "./script.js" */
+
+/** @typedef {{ index: number, step: Step, state: State, palette: Palette }} Moment */
+
+export class Stage {
+	/**
+	 * @param {HTMLElement} element
+	 * @param {Run} run
+	 * @param {(index: number) => void} goTo for a picture that can be clicked to choose a step
+	 */
+	constructor(element, { steps, strokes }, goTo) {
+		this.element = element;
+		this.steps = steps;
+		this.goTo = goTo;
+		this.memory = new Memory(steps);
+		this.palette = new Palette(strokes);
+		/** @type {(() => void)[]} for what changes only with the size of the window */
+		this.painters = [];
+		/** @type {((moment: Moment) => void)[]} for what changes with the step */
+		this.updaters = [];
+	}
+
+	/**
+	 * @param {string} name
+	 * @returns {{ panel: HTMLElement, heading: HTMLElement, note: HTMLElement }} the note is in small print
+	 */
+	addPanel(name, note = "") {
+		const panel = add(this.element, "div"), heading = add(panel, "h2", { textContent: `${name} ` });
+		return { panel, heading, note: add(heading, "small", { textContent: note }) };
+	}
+
+	/** @param {number} index */
+	show(index) {
+		const moment = { index, step: this.steps[index], state: this.memory.stateAt(index), palette: this.palette };
+		this.updaters.forEach(update => update(moment));
+		return moment;
+	}
+}

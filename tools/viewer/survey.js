@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: GPL-2.0
+/* One trace under several policies: its curves, its figures, its pages, and the textbook's tables. */
+import { add, addShape, counted, newDrawing } from "./dom.js";
+import { curveStyle, drawFaultCurves } from "./fault_curves.js";
+import { parseReference } from "./paging_script.js";
+import { drawStringTable } from "./string_table.js";
+import { drawUsage } from "./usage.js";
+
+/**
+ * @typedef {object} Trial
+ * @property {string} policy
+ * @property {number} frames
+ * @property {number} faults
+ * @property {number} writebacks
+ * @property {boolean} anomaly it has more faults than the size before
+ * @property {string[]} [columns] each reference, if the string is short
+ */
+
+/**
+ * @typedef {object} Survey as faults --json prints it, with what only the page needs
+ * @property {string} trace
+ * @property {number} [page_size]
+ * @property {number} references
+ * @property {number} writes
+ * @property {number} pages
+ * @property {Trial[]} results
+ * @property {string[]} notes
+ * @property {{ page: string, cells: string }[]} rows a digit for each span of time: 1 is read, 2 is written
+ * @property {{ time: number, program: string }[]} marks
+ */
+
+/**
+ * @param {HTMLElement} root
+ * @param {string} id
+ * @param {string} name
+ */
+function addSection(root, id, name, note = "") {
+	add(add(root, "h2", { textContent: `${name} ` }), "small", { textContent: note });
+	return add(root, "div", { className: "scroller", id });
+}
+
+/** @param {Trial[]} trials */
+function byPolicy(trials) {
+	return [...new Set(trials.map(({ policy }) => policy))].map(name => trials.filter(({ policy }) => policy === name));
+}
+
+/**
+ * @param {HTMLElement} root
+ * @param {Trial[]} trials
+ */
+function addCurves(root, trials) {
+	const curves = byPolicy(trials), hasAnomaly = trials.some(({ anomaly }) => anomaly);
+	const parent = addSection(root, "curves", "faults against frames", hasAnomaly ? "a ring marks Belady's anomaly" : "");
+	const choices = add(root, "div", { className: "choices" });
+	const draw = () => drawFaultCurves(parent, trials, curves.map((curve, i) => boxes[i].checked ? curve : undefined));
+	const boxes = curves.map(([{ policy }], number) => {
+		const label = add(choices, "label"), box = add(label, "input", { type: "checkbox", checked: true, onchange: draw });
+		addShape(newDrawing(add(label, "span"), 24, 8, "its curve"), "path", { d: "M0,4H24", ...curveStyle(number) });
+		label.append(policy);
+		return box;
+	});
+	return draw;
+}
+
+/**
+ * @param {HTMLElement} parent
+ * @param {Trial[]} trials
+ * @param {"faults" | "writebacks"} figure
+ */
+function addCounts(parent, trials, figure) {
+	const sizes = [...new Set(trials.map(({ frames }) => frames))], table = add(parent, "table");
+	const head = table.createTHead().insertRow(), body = table.createTBody();
+	add(head, "th", { textContent: "frames" });
+	for (const size of sizes) add(head, "th", { textContent: `${size}`, className: "number" });
+	for (const curve of byPolicy(trials)) {
+		const row = body.insertRow();
+		add(row, "th", { textContent: curve[0].policy });
+		for (const trial of curve) {
+			const isAnomaly = trial.anomaly && figure === "faults";
+			add(row, "td", { className: isAnomaly ? "number anomaly" : "number",
+				textContent: `${isAnomaly ? "! " : ""}${trial[figure].toLocaleString("en")}` });
+		}
+	}
+}
+
+/**
+ * It starts at an anomaly, if there is one, and else at the three frames of most exercises.
+ * @param {HTMLElement} root
+ * @param {Trial[]} trials have their columns
+ */
+function addTables(root, trials) {
+	const parent = addSection(root, "string", "each reference");
+	const choice = add(parent.previousElementSibling ?? root, "select", { ariaLabel: "Policy and frames" });
+	for (const { policy, frames, faults } of trials)
+		add(choice, "option", { textContent: `${policy}, ${counted(frames, "frame")}: ${counted(faults, "fault")}` });
+	choice.selectedIndex = trials.indexOf(
+		trials.find(({ anomaly }) => anomaly) ?? trials.find(({ frames }) => frames === 3) ?? trials[0]);
+	const draw = () => {
+		const { frames, columns = [] } = trials[choice.selectedIndex], { length } = columns;
+		drawStringTable(parent, { length, start: Array.from({ length: frames }), references: columns.map(parseReference) }, length);
+	};
+	choice.onchange = draw;
+	return draw;
+}
+
+/**
+ * @param {HTMLElement} root
+ * @param {Survey} survey
+ * @returns {() => void} draws it all, at first and when the window has changed its size
+ */
+export function showSurvey(root, survey) {
+	const { references, writes, pages, page_size, results, notes, rows } = survey;
+	const tabled = results.filter(({ columns }) => columns);
+	/** @type {(() => void)[]} */
+	const painters = [];
+
+	add(root, "p", { textContent: `${counted(references, "reference")} (${counted(writes, "write")}) to ` +
+		counted(pages, "page") + (page_size ? ` of ${counted(page_size, "byte")}.` : ".") });
+	const remarks = add(root, "ul", { id: "notes", hidden: !notes.length });
+	for (const note of notes) add(remarks, "li", { textContent: note });
+	if (tabled.length) painters.push(addTables(root, tabled));
+	if (results.length) painters.push(addCurves(root, results));
+	const usage = addSection(root, "usage", "pages against time",
+		`light blue is read, and brown is written${rows.length < pages ? "; a row has several pages" : ""}`);
+	painters.push(() => drawUsage(usage, survey));
+	addCounts(addSection(root, "faults", "faults"), results, "faults");
+	if (writes) addCounts(addSection(root, "writebacks", "write-backs"), results, "writebacks");
+	return () => painters.forEach(draw => draw());
+}
