@@ -35,7 +35,7 @@ demo:
 ## make test       the linters, the host tests and each kernel; ALSO= adds other suites
 ## make check      the quick part: host tests, and the vectors on one kernel
 ## make lint       checkpatch, shellcheck, sparse and W=1
-## make test-html  the pages, in headless Chromium
+## make test-html  the pages, in headless Chromium; and eslint and tsc, which need Node
 ## make test-deb   make install, the packages and DKMS
 ## make test-ports a new Debian 13, the newest kernel, arm64 and i386
 ## make coverage   the host tests, and the lines that they reach
@@ -98,7 +98,7 @@ compile_commands.json:
 
 ## make clean      remove what was built, but not the cached kernels
 clean:
-	rm -rf build tools/v4memctl Module.symvers modules.order compile_commands.json
+	rm -rf build node_modules tools/v4memctl Module.symvers modules.order compile_commands.json
 	rm -f selftests/*_test selftests/load_with_faults selftests/make_disk selftests/libtests.a
 	find . -name .git -prune -o -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o \
 		-name '*.mod.c' -o -name '.*.cmd' -o -name '.*.d' \) -print0 | xargs -0r rm

@@ -17,13 +17,13 @@ KTAP_HELPERS ?= $(or $(abspath $(wildcard $(harness)/*/ktap_helpers.sh)), \
 	$(shell ../scripts/kernel-source --ktap))
 export KTAP_HELPERS
 
-TEST_GEN_PROGS := machine_test cpu_test swap_test arena_test abi_test kernel_test privacy_test \
-	fault_test
+TEST_GEN_PROGS := machine_test cpu_test swap_test arena_test pager_test abi_test kernel_test \
+	privacy_test fault_test
 TEST_PROGS := scenarios.sh unix.sh keep.sh devices.sh virtio.sh module.sh large.sh debug.sh
 TEST_GEN_PROGS_EXTENDED := load_with_faults make_disk memory_test
 # Last, as it leaves memory too fragmented for a gigabyte of core.
 TEST_PROGS += memory_test
-TEST_FILES := faults lib programs scenarios stored vectors workloads
+TEST_FILES := faults lib programs scenarios stored traces vectors workloads
 
 # A 32-bit caller of a 64-bit kernel, where there is a compiler for one.
 CC32 := i686-linux-gnu-gcc

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The boundary. This is also built for 32 bits. */
+#include <endian.h>
+
 #include "fixture.h"
 
 #define SIZE(type, size) EXPECT_EQ(size, sizeof(struct v4mem_##type))
@@ -19,7 +21,11 @@ static const unsigned int commands[] = {
 	V4MEM_MMU_LOAD, V4MEM_MMU_STATE, V4MEM_MMU_LAYOUT, V4MEM_MMU_ACCESS, V4MEM_ARENA_CREATE,
 	V4MEM_ARENA_OP, V4MEM_ARENA_BATCH, V4MEM_ARENA_READ, V4MEM_ARENA_WRITE, V4MEM_ARENA_STATS,
 	V4MEM_LIST, V4MEM_RECORD, V4MEM_SEGMENTS, V4MEM_PAGETABLE, V4MEM_TRANSLATE, V4MEM_CPU,
-	V4MEM_RUN,
+	V4MEM_RUN, V4MEM_RUN_WATCHED, V4MEM_MULTILEVEL, V4MEM_CONTENTS, V4MEM_WALK,
+	V4MEM_PAGER_CREATE, V4MEM_PAGER_STATS, V4MEM_PAGER_REFER, V4MEM_PAGER_READ,
+	V4MEM_PAGER_WRITE, V4MEM_PAGER_TRANSLATE, V4MEM_PAGER_TICK, V4MEM_PAGER_PRELOAD,
+	V4MEM_PAGER_ENTRY, V4MEM_PAGER_VICTIM, V4MEM_PAGER_WORKING_SET, V4MEM_PAGER_SWITCH,
+	V4MEM_PAGER_CLONE, V4MEM_PAGER_DROP,
 };
 
 static unsigned int resized(unsigned int command, int change)
@@ -40,7 +46,7 @@ CASE(every_request_refuses_bad_pointers_flags_and_sizes)
 		EXPECT_EQ(E2BIG, request(resized(commands[i], 8), words));
 		EXPECT_EQ(ENOTTY, request(commands[i] ^ 1 << _IOC_TYPESHIFT, words));
 	}
-	EXPECT_EQ(ENOTTY, request(V4MEM_RUN + 1, NULL));
+	EXPECT_EQ(ENOTTY, request(V4MEM_PAGER_DROP + 1, NULL));
 	EXPECT_EQ(EFAULT, request(V4MEM_INFO, NULL));
 }
 
@@ -163,6 +169,77 @@ CASE(inner_pointers_padding_and_sizes_are_checked)
 	EXPECT_EQ(EFAULT, arena_bytes(V4MEM_ARENA_READ, 0, 1ULL << 32, bytes, 8));
 	EXPECT_EQ(E2BIG, arena_bytes(V4MEM_ARENA_WRITE, 0, 0, bytes, -1));
 	EXPECT_TRUE(holds(pid, 640, 9));
+}
+
+CASE(a_pagers_requests_are_checked)
+{
+	struct v4mem_reference string[] = { { 1 }, { 2, .reserved = 1 }, { 3, .flags = 2 } };
+	struct v4mem_refer refer = { .count = 1, .references = (uintptr_t)string, .effects = 8 };
+	const struct v4mem_pager good = { .frames = 2, .page_size = 1 };
+	struct v4mem_pager bad[] = { good, good, good, good, good, good, good, good, good };
+	u8 bytes[8] = {};
+
+	for (int i = ARRAY_SIZE(commands) - 1; commands[i] != V4MEM_PAGER_CREATE; i--)
+		EXPECT_EQ(ENXIO, request(commands[i], (u32[64]){}));
+	ASSERT_EQ(0, pager_with_swap(2, V4MEM_BLOCK, 2));
+	bad[0].frames = 0;
+	bad[1].page_size = 0;
+	bad[2].policy = POLICIES;
+	bad[3].ties = V4MEM_TIES_LRU + 1;
+	bad[4].reserved = 1;
+	bad[5].slots = 1;
+	bad[6].tlb_ways = 1;
+	bad[7] = (struct v4mem_pager){ .frames = 2, .page_size = 1, .tlb_entries = 4, .tlb_ways = 3 };
+	bad[8].flags = V4MEM_PAGER_BYTES;
+	for (int i = 0; i < ARRAY_SIZE(bad); i++)
+		EXPECT_EQ(EINVAL, request(V4MEM_PAGER_CREATE, &bad[i]));
+	EXPECT_EQ(EINVAL, refer_to(string, 2));
+	EXPECT_EQ(EINVAL, refer_to(string + 2, 1));
+	EXPECT_EQ(EFAULT, refer_to(NULL, 1));
+	EXPECT_EQ(EFAULT, request(V4MEM_PAGER_REFER, &refer));
+	EXPECT_EQ(EFAULT, pager_bytes(V4MEM_PAGER_WRITE, -4, bytes, 8));
+	EXPECT_EQ(EFAULT, pager_bytes(V4MEM_PAGER_READ, 0, NULL, 8));
+	EXPECT_EQ(E2BIG, pager_bytes(V4MEM_PAGER_READ, 0, bytes, V4MEM_MAX_IO + 1));
+	EXPECT_EQ(EINVAL, arena_bytes(V4MEM_PAGER_READ, 1, 0, bytes, 8));
+	EXPECT_EQ(0, pager_bytes(V4MEM_PAGER_READ, 0, bytes, 0));
+	EXPECT_EQ(EINVAL, request(V4MEM_PAGER_PRELOAD, &(struct v4mem_entry){ .reserved = 1 }));
+	EXPECT_EQ(EINVAL, request(V4MEM_PAGER_PRELOAD, &(struct v4mem_entry){ .state = 4 }));
+	EXPECT_EQ(EINVAL, request(V4MEM_PAGER_PRELOAD,
+				  &(struct v4mem_entry){ V4MEM_PRELOAD_USED, .used = -1 }));
+	EXPECT_EQ(EINVAL, request(V4MEM_LIST,
+				  &(struct v4mem_list){ .pid = 1, .table = V4MEM_TABLE_RESIDENT }));
+	/* None of that has been a reference, or has replaced the pager. */
+	EXPECT_EQ(0, pager_figures().counts.references);
+	EXPECT_EQ(2, pager_figures().settings.slots);
+	EXPECT_EQ(0, pager_bytes(V4MEM_PAGER_WRITE, -8, bytes, 8));
+}
+
+CASE(a_walk_never_goes_past_64_bits)
+{
+	struct v4mem_multilevel shape = { .levels = 1, .page_size = 16, .entry_size = 8, .bits = { 60 } };
+	u64 entries[2] = { htole64(UINT64_MAX), htole64(1ULL << 63 | 5) };
+	struct v4mem_contents contents = { .size = sizeof(entries), .bytes = (uintptr_t)entries };
+	struct v4mem_walk walk = {};
+
+	EXPECT_EQ(ENXIO, request(V4MEM_CONTENTS, &contents));
+	ASSERT_EQ(0, request(V4MEM_MULTILEVEL, &shape));
+	ASSERT_EQ(0, request(V4MEM_CONTENTS, &contents));
+	ASSERT_EQ(0, request(V4MEM_WALK, &walk));
+	EXPECT_EQ(V4MEM_OUTSIDE_LIMIT, walk.translation.outcome);
+	walk.translation.address = 19;
+	ASSERT_EQ(0, request(V4MEM_TRANSLATE, &walk.translation));
+	EXPECT_EQ(83, walk.translation.physical);
+
+	shape.root = UINT64_MAX / 16 - 1;
+	ASSERT_EQ(0, request(V4MEM_MULTILEVEL, &shape));
+	walk.translation.address = UINT64_MAX;
+	ASSERT_EQ(0, request(V4MEM_WALK, &walk));
+	EXPECT_EQ(V4MEM_OUTSIDE_LIMIT, walk.translation.outcome);
+	EXPECT_EQ(0, walk.count);
+	shape.page_size = 17;
+	EXPECT_EQ(EINVAL, request(V4MEM_MULTILEVEL, &shape));
+	contents.size = V4MEM_MAX_IO + 1;
+	EXPECT_EQ(E2BIG, request(V4MEM_CONTENTS, &contents));
 }
 
 CASE(a_random_caller_breaks_nothing)

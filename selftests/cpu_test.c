@@ -169,4 +169,23 @@ CASE(random_instructions_reach_nothing_of_anothers)
 		random_program(&dice);
 }
 
+CASE(a_watched_run_lists_each_reference)
+{
+	/* mov $040,r1; incb (r1); mov (r1),-(sp); sys 1 */
+	u32 pid = spawn_program((u16[]){ 0012701, 040, 0105211, 0011146, 0104401 }, 5);
+	u16 top = process(pid).stack_pointer - 2;
+	const struct v4mem_touch wanted[] = {
+		{ 0, 2, V4MEM_TOUCH_FETCH }, { 2, 2, V4MEM_TOUCH_FETCH }, { 4, 2, V4MEM_TOUCH_FETCH },
+		{ 040, 1, V4MEM_TOUCH_WRITE }, { 6, 2, V4MEM_TOUCH_FETCH }, { 040, 2, V4MEM_TOUCH_READ },
+		{ top, 2, V4MEM_TOUCH_WRITE }, { 8, 2, V4MEM_TOUCH_FETCH },
+	};
+	struct v4mem_touch touches[ARRAY_SIZE(wanted)] = {};
+	struct v4mem_watched_run watched = { { 0, pid, 100 }, (uintptr_t)touches, ARRAY_SIZE(wanted) };
+
+	ASSERT_EQ(0, request(V4MEM_RUN_WATCHED, &watched));
+	EXPECT_EQ(V4MEM_STOP_SYS, watched.run.stop);
+	EXPECT_EQ(ARRAY_SIZE(wanted), watched.count);
+	EXPECT_EQ(0, memcmp(touches, wanted, sizeof(wanted)));
+}
+
 TEST_HARNESS_MAIN

@@ -135,7 +135,10 @@ CASE(swap_fills_at_each_step)
 	EXPECT_GT(refusals, 10);
 }
 
-enum { MAKE_MACHINE = V4MEM_KIND_BUDDY + 1, MAKE_APART, MAKE_SEGMENTS, MAKE_PAGES, MAKINGS };
+enum {
+	MAKE_MACHINE = V4MEM_KIND_BUDDY + 1, MAKE_APART, MAKE_SEGMENTS, MAKE_PAGES, MAKE_LEVELS,
+	MAKE_PAGER, MAKINGS,
+};
 
 /* An arena of that kind, or one of the other things. */
 static int make(int what)
@@ -157,6 +160,15 @@ static int make(int what)
 	case MAKE_PAGES:
 		return request(V4MEM_PAGETABLE,
 			       &(struct v4mem_given_table){ 0, 2, (uintptr_t)pages, 16 });
+	case MAKE_LEVELS:
+		return request(V4MEM_MULTILEVEL, &(struct v4mem_multilevel){
+			.levels = 1, .page_size = 16, .entry_size = 1, .bits = { 4 } }) ?:
+		       request(V4MEM_CONTENTS, &(struct v4mem_contents){ 0, 4, 0, (uintptr_t)"four" });
+	case MAKE_PAGER:
+		return request(V4MEM_PAGER_CREATE, &(struct v4mem_pager){
+			.flags = V4MEM_PAGER_BYTES, .frames = 3, .page_size = V4MEM_BLOCK,
+			.tlb_entries = 2 }) ?:
+		       request(V4MEM_PAGER_PRELOAD, &(struct v4mem_entry){});
 	default:
 		return arena(what, what == V4MEM_KIND_BUDDY ? 8192 : 10000, 0);
 	}
@@ -295,6 +307,99 @@ CASE(arenas_keep_their_books_when_memory_is_short)
 			arena_model_step(&dice);
 		arena_model_finish();
 		ASSERT_EQ(0, stats().used);
+	}
+}
+
+/* The same pager comes to the same step each time, and another part of that step fails. */
+CASE(each_allocation_and_transfer_of_a_pager_fails_in_turn)
+{
+	int no_memory = 0, no_disk = 0;
+
+	faults_allow_on_disk(swap_name(), true);
+	for (fault_kind = 0; fault_kind <= (driver_is_device ? 0 : FAULT_SIGNAL); fault_kind++) {
+		for (int trial = 0; trial < (driver_is_device ? 2 : 20) * POLICIES; trial++) {
+			fault_fired = true;
+			for (fault_number = 1; fault_fired; fault_number++) {
+				struct dice dice = { .state = trial };
+				int err;
+
+				model_around_request = NULL;
+				pager_model_start(&dice, trial % POLICIES, true);
+				for (int step = 0; step < trial % 7; step++)
+					pager_model_step(&dice);
+				model_around_request = fail_one;
+				fault_fired = false;
+				err = pager_model_step(&dice);
+				pager_model_finish();
+				no_memory += err == ENOMEM;
+				no_disk += err == EIO;
+			}
+		}
+	}
+	faults_allow_on_disk(swap_name(), false);
+	EXPECT_GT(no_memory, 10);
+	EXPECT_GT(no_disk, 10);
+}
+
+CASE(a_loan_or_a_boot_that_finds_no_memory_leaves_the_last_pager_whole)
+{
+	for (int boots = 0; boots <= 1; boots++) {
+		bool fired = true;
+
+		for (unsigned int nth = 1; fired; nth++) {
+			u8 bytes[2 * V4MEM_BLOCK];
+			int err;
+
+			boot(100, 100);
+			ASSERT_EQ(0, pager_with_swap(1, V4MEM_BLOCK, 2));
+			ASSERT_EQ(0, pager_bytes(V4MEM_PAGER_WRITE, 0, memset(bytes, 5, sizeof(bytes)),
+						 sizeof(bytes)));
+			fault_arm(FAULT_MEMORY, nth);
+			err = boots ? make(MAKE_MACHINE) : pager_with_swap(1, V4MEM_BLOCK, 3);
+			fired = fault_disarm();
+			check_invariant();
+			ASSERT_EQ(0, pager_bytes(V4MEM_PAGER_READ, 0, bytes, sizeof(bytes)));
+			if (err != EFAULT)
+				ASSERT_TRUE(all_equal(bytes, sizeof(bytes), err || boots ? 5 : 0));
+		}
+	}
+}
+
+CASE(pagers_keep_every_byte_under_random_faults)
+{
+	struct dice dice = { .state = 1961 };
+
+	model_around_request = fail_some;
+	faults_allow_on_disk(swap_name(), true);
+	for (int round = 0; round < scaled(600) + POLICIES; round++) {
+		pager_model_start(&dice, round % POLICIES, round % 5);
+		for (int step = 0; step < 60; step++)
+			pager_model_step(&dice);
+		pager_model_finish();
+	}
+	faults_allow_on_disk(swap_name(), false);
+	EXPECT_GT(info().counters.io_errors, 0);
+}
+
+/* If OPT kept the next uses of a string that was cut short, it would spare page 0 for them. */
+CASE(a_string_that_is_cut_short_leaves_no_future)
+{
+	static struct v4mem_reference string[4000];
+	struct v4mem_entry victim = {};
+	bool fired = true;
+
+	for (int i = 1; i < ARRAY_SIZE(string); i++)
+		string[i].page = i != 3500;
+	for (unsigned int nth = 1; fired; nth++) {
+		int err;
+
+		ASSERT_EQ(0, pager(V4MEM_REPLACE_OPT, 2) ?: refer_to(string, 2));
+		fault_arm(FAULT_SIGNAL, nth);
+		err = refer_to(string, ARRAY_SIZE(string));
+		fired = fault_disarm();
+		ASSERT_TRUE(driver_is_device || err == (fired ? EINTR : 0));
+		ASSERT_EQ(0, refer_to(string + 1, 1) ?: request(V4MEM_PAGER_VICTIM, &victim));
+		ASSERT_EQ(0, victim.page);
 	}
 }
 

@@ -13,6 +13,7 @@
 
 static const char *const proc_files[] = {
 	"coremap", "swapmap", "core", "swap", "procs", "texts", "segments", "arenas", "stats",
+	"pagers",
 };
 
 /* In reads of @piece bytes. */
@@ -446,6 +447,84 @@ CASE(a_caller_killed_at_any_moment_leaves_the_machine_sound)
 		EXPECT_FALSE(child_succeeded(child));
 		check_invariant();
 		ASSERT_TRUE(holds(1, 5000, 0x42));
+	}
+}
+
+CASE(proc_shows_a_pager_and_its_blocks)
+{
+	u8 bytes[3 * V4MEM_BLOCK] = {};
+	char swap[80];
+
+	boot(100, 100);
+	ASSERT_EQ(0, pager_with_swap(2, V4MEM_BLOCK, 10));
+	ASSERT_EQ(0, pager_bytes(V4MEM_PAGER_WRITE, 0, bytes, sizeof(bytes)));
+	must(V4MEM_PAGER_CLONE, 0, 2);
+	EXPECT_NE(NULL, strstr(read_proc("pagers", 7), " fifo 512 2 0 10 9 2 6 3 3 1 1 0 0 0\n"));
+	sprintf(swap, "address size use owner\n8 10 pager %llu\n18 90 free -\n", pager_figures().id);
+	EXPECT_STREQ(swap, read_proc("swap", 5));
+	driver_reopen();
+	EXPECT_STREQ("", strchr(read_proc("pagers", 7), '\n') + 1);
+}
+
+/* Each of a million references moves two pages, which would take minutes. */
+static void page_for_a_long_time(void)
+{
+	static struct v4mem_reference string[1 << 20];
+
+	for (int i = 0; i < ARRAY_SIZE(string); i++)
+		string[i] = (struct v4mem_reference){ i % 2, V4MEM_REFERENCE_WRITE };
+	driver_reopen();
+	check(!pager_with_swap(1, 4096, 2));
+	refer_to(string, ARRAY_SIZE(string));
+}
+
+CASE(a_long_string_lets_the_machine_go_on_and_ends_at_a_kill)
+{
+	pid_t child;
+
+	boot(200, 2000);
+	spawn_filled(5000, 0x42);
+	child = in_child(page_for_a_long_time());
+	while (info().counters.blocks_read < 800)
+		ASSERT_EQ(0, waitpid(child, NULL, WNOHANG));
+	must(V4MEM_SWAPOUT, 1, 0);
+	EXPECT_TRUE(holds(1, 5000, 0x42));
+	EXPECT_EQ(2000 - 16, info().swap.free);
+	kill(child, SIGKILL);
+	EXPECT_FALSE(child_succeeded(child));
+	EXPECT_LT(info().counters.blocks_read, 8 << 19);
+	EXPECT_EQ(2000, info().swap.free);
+}
+
+static void page_beside_others(u64 seed)
+{
+	struct dice dice = { .state = seed };
+
+	driver_reopen();
+	for (int round = 0; round < 4; round++) {
+		pager_model_start(&dice, roll(&dice, POLICIES), true);
+		for (int step = 0; step < 50; step++)
+			pager_model_step(&dice);
+		pager_model_finish();
+	}
+}
+
+CASE(pagers_share_the_disk_while_the_machine_boots_and_proc_is_read)
+{
+	pid_t children[3];
+
+	for (int i = 0; i < ARRAY_SIZE(children); i++)
+		children[i] = in_child(page_beside_others(i));
+	for (int i = 0; i < ARRAY_SIZE(children); i++) {
+		int status;
+
+		while (!waitpid(children[i], &status, WNOHANG)) {
+			boot(100, 2000);
+			must(V4MEM_SWAPOUT, spawn_filled(3000, 7), 0);
+			ASSERT_TRUE(holds(1, 3000, 7));
+			check_rows("pagers");
+		}
+		EXPECT_EQ(0, status);
 	}
 }
 

@@ -164,4 +164,36 @@ CASE(the_holes_of_an_arena_are_limited)
 	EXPECT_EQ(0, op(V4MEM_OP_FREE, 1, 1, NULL));
 }
 
+CASE(the_pages_of_a_pager_are_limited)
+{
+	static struct v4mem_reference string[V4MEM_MAX_PAGES / V4MEM_MAX_SPACES * 4];
+
+	for (int i = 0; i < ARRAY_SIZE(string); i++)
+		string[i].page = i;
+	ASSERT_EQ(0, pager(V4MEM_REPLACE_FIFO, 1) ?: refer_to(string, ARRAY_SIZE(string)));
+	for (u32 space = 2; space <= V4MEM_MAX_SPACES / 4; space++)
+		must(V4MEM_PAGER_CLONE, 0, space);
+	EXPECT_EQ(E2BIG, call(V4MEM_PAGER_CLONE, 0, 0, NULL));
+	EXPECT_EQ(E2BIG, refer_to(&(struct v4mem_reference){ UINT64_MAX }, 1));
+	EXPECT_EQ(0, refer_to(&(struct v4mem_reference){ 0, V4MEM_REFERENCE_WRITE }, 1));
+}
+
+CASE(a_pager_whose_frames_would_fill_memory_is_refused_and_keeps_its_bytes)
+{
+	u64 kills = figure("/proc/vmstat", "oom_kill"), page = 0;
+	pid_t neighbour = start_neighbour(memory_figure("MemAvailable:") - LEFT_OVER);
+	u8 byte = 7;
+	int err;
+
+	ASSERT_EQ(0, pager_with_swap(1 << 12, V4MEM_MAX_PAGE_BYTES, 1));
+	while (!(err = pager_bytes(V4MEM_PAGER_WRITE, page * V4MEM_MAX_PAGE_BYTES, &byte, 1)))
+		page++;
+	EXPECT_EQ(ENOMEM, err);
+	EXPECT_EQ(0, pager_bytes(V4MEM_PAGER_READ, 0, memset(&byte, 0, 1), 1));
+	EXPECT_EQ(7, byte);
+	EXPECT_EQ(kills, figure("/proc/vmstat", "oom_kill"));
+	kill(neighbour, SIGKILL);
+	waitpid(neighbour, NULL, 0);
+}
+
 TEST_HARNESS_MAIN

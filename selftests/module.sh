@@ -34,6 +34,11 @@ tracepoints() {
 		'swap_in: core 16@0' 'abort: pid=1 address=00 causes=NR'; do
 		grep "v4mem_$line" "$tracing/trace"
 	done
+	scenario 'pager frames=1' 'refer 7w' 'clone 2' 'switch 2' 'refer 7w'
+	for line in 'fault: .* space=1 page=7 frame=0 why=zero-fill' 'evict: .* page=7 frame=0 why=dirty' \
+		'fault: .* why=shared' 'copy: pager=1 space=2 page=7'; do
+		grep "v4mem_$line" "$tracing/trace"
+	done
 }
 
 # The module itself warns at unloading if a byte of its tables is left.

@@ -120,4 +120,28 @@ CASE(after_a_boot)
 	EXPECT_FALSE(is_left(word));
 }
 
+static u64 mark_page(u64 address)
+{
+	u64 words[MARKED / sizeof(u64)], word;
+
+	check(getrandom(&word, sizeof(word), 0) == sizeof(word));
+	fill(words, word);
+	check(!pager_bytes(V4MEM_PAGER_WRITE, address, words, MARKED));
+	fill(words, 0);
+	return word;
+}
+
+CASE(after_a_page_has_gone_out_and_after_its_pager_has_ended)
+{
+	u64 word;
+
+	ASSERT_EQ(0, pager_with_swap(1, MARKED, 2));
+	word = mark_page(0);
+	ASSERT_EQ(0, refer_to((struct v4mem_reference[]){ { 1 }, { 0 }, { 1 } }, 3));
+	EXPECT_FALSE(is_left(word));
+	word = mark_page(MARKED);
+	driver_reopen();
+	EXPECT_FALSE(is_left(word));
+}
+
 TEST_HARNESS_MAIN

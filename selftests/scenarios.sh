@@ -36,6 +36,14 @@ workloads_give_their_values() {
 	test "$(wc -l <"$work/rows")" = 17
 }
 
+traces_give_their_faults() {
+	for trace in pages.txt course.trace program.lackey; do
+		${V4MEMCTL:-v4memctl} faults --csv --frames 3,8 \
+			--only fifo,lru,clock,clock-dirty,aging,opt "traces/$trace" | sed "1d; s/^/$trace,/"
+	done | tr , '\t' >"$work/faults"
+	sed 1d traces/faults.tsv | diff - "$work/faults"
+}
+
 # Only the module's machine can have processes of others in it.
 undo_ends_no_process_of_anothers() {
 	scenario boot spawn
@@ -67,4 +75,5 @@ for file in vectors/*.v4 scenarios/*.v4 ../examples/*.v4; do
 	esac
 done
 check 'each workload gives its value' workloads_give_their_values
+check 'each trace gives its faults' traces_give_their_faults
 [ "${V4MEMCTL:-}" ] || check "undo ends no process of another's" undo_ends_no_process_of_anothers

@@ -73,6 +73,32 @@ the_live_experiments_give_the_manuals_figures() {
 	traffic thrash core=332@0 'out=0 in=0 seconds=12'
 }
 
+the_passes_need_the_manuals_frames() {
+	example passes
+	run passes --references "$work/trace"
+	${V4MEMCTL:-v4memctl} faults --csv --page 512 --only lru --frames 4,5,8,12,13 "$work/trace" \
+		>"$work/rows"
+	test "$(sed 1d "$work/rows" | cut -d, -f3,4 | xargs)" = \
+		'353495,465 353495,389 353495,255 353495,254 353495,26'
+}
+
+# areas LETTER: the 64 KiB in which the trace has such references.
+areas() {
+	sed -n "s/^ *$1  *\(....\).*/\1/p" "$work/trace" | sort -u | xargs
+}
+
+each_image_and_each_shared_text_has_addresses_of_its_own() {
+	program forker '.shared; sys fork; br 1f; sys wait; 1: clr -(sp); sys exit'
+	run forker --record "$work/plain" || true
+	run forker --references "$work/trace" --record "$work/watched" || true
+	cmp "$work/plain" "$work/watched"
+	grep -x '==2== Command: forker' "$work/trace"
+	test "$(areas I) / $(areas S)" = '0001 / 0002 0003'
+	echo precious >"$work/mine"
+	gives 2 'holds something other than a trace' run forker --references "$work/mine"
+	gives 2 'need a file each' run forker --references "$work/both" --record "$work/both"
+}
+
 a_full_swap_or_table_is_an_error_and_no_hang() {
 	example thrash text stack
 	program waiter 'sys fork; sys exit; sys wait; sys exit'
@@ -120,6 +146,9 @@ check 'a disk is read, and never written' the_image_is_read_and_never_written
 check 'a tape is read, and never written' the_image_is_read_and_never_written tape
 check 'the examples do what they say' the_examples_do_what_they_say
 check "the live experiments give the manual's figures" the_live_experiments_give_the_manuals_figures
+check "the passes need the manual's frames" the_passes_need_the_manuals_frames
+check 'each image and each shared text has addresses of its own' \
+	each_image_and_each_shared_text_has_addresses_of_its_own
 check 'a full swap or table is an error, and no hang' a_full_swap_or_table_is_an_error_and_no_hang
 [ "${V4MEMCTL:-}" ] || check 'others can watch, but not start a second run' \
 	others_can_watch_but_not_start_a_second_run

@@ -28,7 +28,18 @@ the_swapper_had_victims() {
 	grep -l '^sched => out=' "$work"/*.v4
 }
 
+the_compiler_needs_the_manuals_frames() {
+	printf 'main() { printf("hello, 1974\\n"); }\n' >"$work/hello.c"
+	${V4MEMCTL:-v4memctl} unix --root "$image" --add "$work/hello.c" --references "$work/trace" \
+		cc /tmp/hello.c || true
+	test "$(sed -n 's/.*Command: //p' "$work/trace" | xargs)" = 'cc c0 c1 as as2 ld'
+	${V4MEMCTL:-v4memctl} faults --csv --page 512 --only lru --frames 8,16,24,96 "$work/trace" \
+		>"$work/rows"
+	test "$(sed 1d "$work/rows" | cut -d, -f4 | xargs)" = '4035 365 244 156'
+}
+
 for case in unix/*; do
 	check "${case#unix/}${1:+ with $*}, and its record" gives_expected "${case#unix/}" "$@"
 done
 [ $# = 0 ] || check 'the swapper had to choose victims' the_swapper_had_victims
+[ $# != 0 ] || check "the compiler needs the manual's frames" the_compiler_needs_the_manuals_frames

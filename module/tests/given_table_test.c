@@ -41,7 +41,24 @@ static void a_page_keeps_its_offset_in_its_frame(struct kunit *test)
 	given_table_destroy(&table);
 }
 
+static void each_level_names_the_frame_of_the_next(struct kunit *test)
+{
+	static const struct v4mem_multilevel shape = {
+		.levels = 2, .page_size = 4, .root = 1, .entry_size = 1, .bits = { 2, 2 },
+	};
+	struct given_table table = { .kind = GIVEN_LEVELS };
+
+	KUNIT_ASSERT_EQ(test, multilevel_init(&table.levels, &shape), 0);
+	KUNIT_EXPECT_EQ(test, multilevel_set_frame(&table.levels, 1, (u8[]){ 0, 0x85 }, 2), 0);
+	KUNIT_EXPECT_EQ(test, multilevel_set_frame(&table.levels, 5, (u8[]){ 0, 0, 0x89 }, 3), 0);
+	KUNIT_EXPECT_EQ(test, translate(&table, 0x1b).physical, 9 * 4 + 3);
+	KUNIT_EXPECT_EQ(test, translate(&table, 0x17).outcome, V4MEM_NO_ENTRY);
+	KUNIT_EXPECT_EQ(test, translate(&table, 0x40).outcome, V4MEM_OUTSIDE_SPACE);
+	given_table_destroy(&table);
+}
+
 static struct kunit_case cases[] = {
+	KUNIT_CASE(each_level_names_the_frame_of_the_next),
 	KUNIT_CASE(the_top_bit_chooses_between_a_heap_and_a_stack),
 	KUNIT_CASE(a_page_keeps_its_offset_in_its_frame),
 	{}

@@ -13,7 +13,7 @@ static bool is_cheap(const struct command *command)
 			return false;
 	if (!strcmp(command->verb->name, "step") && arg_value(command, "COUNT") > 10000)
 		return false;
-	return !arg_is_given(command, "frames") && !arg_is_given(command, "file") &&
+	return arg_value(command, "frames") <= 1000 && !arg_is_given(command, "file") &&
 	       !arg_is_given(command, "asm");
 }
 

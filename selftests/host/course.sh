@@ -22,7 +22,7 @@ numbers_are_read_as_textbooks_write_them() {
 	refuses 'alloc 1.3K' 'does not come to a whole number'
 	refuses 'alloc 12,28' 'groups of three'
 	refuses 'alloc 17179869184G' 'too large'
-	refuses 'alloc 5 TB' 'too many'
+	refuses 'alloc 5 XB' 'too many'
 	refuses 'boot policy=bestest' 'first, next, best or worst'
 	refuses 'segments 5' 'LIMIT@BASE'
 	refuses 'pagetable 0:1' 'page=SIZE'
@@ -128,7 +128,7 @@ quizzes_are_marked_and_solved() {
 
 every_kind_has_three_levels() {
 	kinds=$("$program" quiz --help | sed -n '/KINDs/,$s/^  \([a-z-]*\) .*/\1/p')
-	test "$(wc -w <<<"$kinds")" = 9
+	test "$(wc -w <<<"$kinds")" = 12
 	for kind in $kinds; do
 		questions=0
 		for level in 1 2 3; do
@@ -141,9 +141,12 @@ every_kind_has_three_levels() {
 		done
 		ctl quiz "$kind" --seed 5 | tail -n +2 | diff - <(tail -n +2 "level-$kind-2")
 	done
+	gives 0 '^545a1d6d53acb3e8' sh -c 'cat level-replacement-* level-multilevel-* level-sums-* |
+		grep -v "^#" | sha256sum'
+	rm level-{replacement,multilevel,sums}-*
 	gives 0 '^bc261948fbeebce3' sh -c 'cat level-* | grep -v "^#" | sha256sum'
 	gives 2 'level is 1, 2 or 3' ctl quiz buddy --level 4
-	gives 2 'segments or paging' ctl quiz nothing
+	gives 2 'multilevel or sums' ctl quiz nothing
 }
 
 a_quiz_prints_its_rules() {

@@ -27,6 +27,8 @@ holds() {
 	const colourAt = (canvas, x, y) => String(canvas.getContext("2d")
 		.getImageData(x * canvas.width, y * canvas.height, 1, 1).data);
 	const bars = document.querySelectorAll(".bar canvas"), plots = document.querySelectorAll(".plot canvas");
+	const labels = id => [...document.querySelectorAll("#" + id + " text")].map(label => label.textContent);
+	const steps = typeof viewer === "object" && viewer.steps, stateAt = step => viewer.stage.memory.stateAt(step);
 	let verdict = "fine";
 	try { $1 } catch (error) { verdict = error; }
 	document.documentElement.textContent = "verdict: " + verdict;
@@ -81,7 +83,8 @@ maps_agree_with_the_module() {
 
 # A list's own order is not the page's, which goes by address.
 every_arena_agrees_with_the_module() {
-	for file in examples/*.v4 selftests/vectors/{buddy,notation,textbook,kr}.v4 selftests/scenarios/course.v4; do
+	for file in $(grep -L '^\(pager\|multilevel\|geometry\)' examples/*.v4) \
+		selftests/vectors/{buddy,notation,textbook,kr}.v4 selftests/scenarios/course.v4; do
 		sed -E '/^[^#]/a holes' "$file" | sed 's/ => .*//'
 	done | grep -Ev '^(heap|boot|spawn|fork|exec|program)|0x8000000' >"$work/all.v4"
 	"${ctl[@]}" run --html "$work/page.html" "$work/all.v4" >/dev/null 2>&1
@@ -91,7 +94,7 @@ every_arena_agrees_with_the_module() {
 	steps.forEach(({ command, result }, index) => {
 		const space = stateAt(index)[ARENA];
 		if (command !== "holes" || result[0] === "E" || space?.range.name === "paged") return;
-		expect(index + ": " + (space && holesOf(space).join(" ") || "none"),
+		expect(index + ": " + (space && holesOf(space, steps[index].units).join(" ") || "none"),
 			index + ": " + result.split(" ").sort(byAddress).join(" "));
 		compared++;
 	});
@@ -191,6 +194,65 @@ comparison() {
 	expect(String(peaks()), String(peaks().sort((a, b) => a - b)));'
 }
 
+a_string_has_a_step_for_each_reference() {
+	page_of 'pager frames=3 policy=clock' 'preload X' 'refer A B* C A D' 'entry A'
+	holds '
+	const marked = () => document.querySelectorAll("#string rect.fault").length;
+	const hand = () => document.querySelector("#frames svg").ariaLabel;
+	expect(steps.length, 9);
+	slide(4);
+	expect(text("command"), "refer A B* C A D => (reference 3 of 5: a fault)");
+	expect(text("why").includes("the hand clears the R of X, A, B, goes round again"), true);
+	expect(marked(), 3);
+	expect(hand(), "A clock, with its hand at page A");
+	expect(labels("frames").join(), "frame 1,A,R=0 M=0,frame 2,B,R=0 M=1,frame 0,C,R=1 M=0");
+	slide(7);
+	expect(text("command"), "refer A B* C A D => 4");
+	expect(marked(), 4);
+	expect(labels("string").slice(-6).join(), "D,C,A,D,F,B");
+	slide(0);
+	expect(byId("string").parentNode.hidden, true);'
+	page_of 'pager frames=40 policy=lru' 'refer 1..50 1..5000'
+	holds '
+	press("End");
+	expect(steps.length, 2);
+	expect(text("pictures").includes("200 faults in the first 200 of 5,050 references"), true);'
+}
+
+spaces_and_walks_are_drawn() {
+	"${ctl[@]}" run --html "$work/page.html" examples/{copy-on-write,two-levels}.v4
+	holds '
+	const at = command => slide(steps.findLastIndex(step => step.command === command));
+	const lines = style => document.querySelectorAll("#spaces path." + style).length;
+	at("switch 2");
+	expect([lines("shared"), lines("line")].join(), "6,0");
+	at("poke 512 21");
+	expect([lines("shared"), lines("line")].join(), "2,2");
+	expect(labels("spaces").filter(label => label === "swap").length, 2);
+	at("fetch 0xab");
+	expect(labels("walk").filter(label => /^(0x|frame)/.test(label)).join(),
+		"0x84,frame 1,0x89,frame 4,0x13,frame 9");
+	at("translate 0xa3");
+	expect(labels("walk").includes("not valid"), true);'
+}
+
+the_page_of_faults() {
+	"${ctl[@]}" faults --html "$work/page.html" --only fifo,lru 1,2,3,4,1,2,5,1,2,3,4,5
+	holds '
+	const count = selector => document.querySelectorAll(selector).length;
+	expect([count("#curves polyline"), count("#curves .anomaly"), count("#string rect.fault")].join(), "2,1,10");
+	document.querySelector(".choices input").click();
+	expect([count("#curves polyline"), count("#curves .anomaly")].join(), "1,0");
+	Object.assign(document.querySelector("select"), { selectedIndex: 2 }).onchange();
+	expect(count("#string rect.fault"), 9);'
+	sed 's|Command: .*|Command: <img/src/onerror=alert(1)>|' selftests/traces/program.lackey >"$work/trace"
+	"${ctl[@]}" faults --html "$work/page.html" "$work/trace"
+	window=500,600 holds '
+	expect(labels("usage").includes("onerror=alert(1)>") && labels("usage").includes("0x401"), true);
+	expect(document.querySelector("#usage .written").getAttribute("d").length > 100, true);
+	expect(document.documentElement.scrollWidth <= innerWidth, true);'
+}
+
 check "a page is in the exercise's units" units
 check 'the slider and the keys step through a run' stepping
 check "the page's maps agree with the module's" maps_agree_with_the_module
@@ -202,3 +264,6 @@ check 'a long thrash makes a small page' a_long_thrash_makes_a_small_page
 check "users' names stay text" names_stay_text
 check 'a hundred thousand steps' a_hundred_thousand_steps
 check 'the comparison sorts' comparison
+check 'a string has a step for each reference' a_string_has_a_step_for_each_reference
+check 'spaces and walks are drawn' spaces_and_walks_are_drawn
+check 'the page of faults' the_page_of_faults

@@ -12,8 +12,9 @@ $(eval $(call flavour,fuzz,$$(SANITIZE) -fsanitize=fuzzer-no-link,$$(TEST_FLAGS)
 device-only := driver_device.c kernel_faults.c
 test-library := $(filter-out $(addprefix %/,$(device-only)),$(wildcard selftests/lib/*.c))
 on-host := $(test-library) $(host-sources)
-portable-tests := machine_test cpu_test swap_test arena_test fault_test abi_test privacy_test
-fuzzers := operations heaps aout swap_header scenario logs instructions disk assembler hand_in
+portable-tests := machine_test cpu_test swap_test arena_test pager_test fault_test abi_test privacy_test
+fuzzers := operations heaps aout swap_header scenario logs instructions disk assembler hand_in \
+	pager trace
 tool-library := $(filter-out %/main.c,$(tool-sources))
 
 .PHONY: host-tests fuzzers
@@ -33,7 +34,8 @@ build/checked/make_disk: build/checked/selftests/make_disk.o
 build/checked/v4memctl: $(call objects,checked,$(host-sources) $(tool-sources))
 	$(call show,LD)$(CHECKED) -o $@ $^ $(TOOL_LIBS)
 
-$(addprefix build/fuzz/fuzz_,scenario logs disk assembler hand_in): $(call objects,fuzz,$(tool-library))
+$(addprefix build/fuzz/fuzz_,scenario logs disk assembler hand_in trace): \
+		$(call objects,fuzz,$(tool-library))
 build/fuzz/fuzz_%: build/fuzz/selftests/fuzz/%.o \
 		$(call objects,fuzz,selftests/fuzz/entry.c $(on-host))
 	$(call show,LD)$(SANITIZE) -fsanitize=fuzzer -o $@ $^ $(TOOL_LIBS)

@@ -70,6 +70,7 @@ struct rows {
 		struct v4mem_row rows[2048];
 		struct v4mem_process processes[256];
 		struct v4mem_text texts[256];
+		struct v4mem_entry entries[256];
 	};
 };
 
@@ -94,5 +95,10 @@ int arena(enum v4mem_kind kind, u64 size, u64 address);
 int op(u32 code, u64 address, u64 size, u64 *result);
 int arena_bytes(unsigned int command, u64 job, u64 address, void *bytes, u64 size);
 struct v4mem_stats stats(void);
+int pager(enum v4mem_replacement policy, u32 frames);
+int pager_with_swap(u32 frames, u64 page_size, u32 slots);
+int pager_bytes(unsigned int command, u64 address, void *bytes, u64 size);
+int refer_to(const struct v4mem_reference *string, u32 count);
+struct v4mem_pager_stats pager_figures(void);
 
 #endif

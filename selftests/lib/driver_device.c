@@ -107,8 +107,10 @@ void driver_start(void)
 	driver_new_disk(V4MEM_BLOCK);
 }
 
+/* The file is closed first, as its pager may have blocks of the disk. */
 void driver_stop(void)
 {
+	driver_reopen();
 	detach();
 	close(device);
 	close(disk);

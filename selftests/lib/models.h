@@ -39,6 +39,13 @@ void paged_model_start(struct dice *dice);
 void paged_model_step(struct dice *dice);
 void paged_model_finish(void);
 
+/* pager_model.c */
+#define POLICIES (V4MEM_REPLACE_RANDOM + 1)
+
+void pager_model_start(struct dice *dice, enum v4mem_replacement policy, bool with_bytes);
+int pager_model_step(struct dice *dice);
+void pager_model_finish(void);
+
 /* random_program.c */
 void random_program(struct dice *dice);
 

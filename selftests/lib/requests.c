@@ -76,7 +76,8 @@ int fetch(enum v4mem_table table, u32 pid, struct rows *rows)
 		.pid = pid, .table = table, .rows = (uintptr_t)rows->rows,
 		.row_size = table == V4MEM_TABLE_PROCESSES ? sizeof(struct v4mem_process) :
 			    table == V4MEM_TABLE_TEXTS ? sizeof(struct v4mem_text) :
-							 sizeof(struct v4mem_row),
+			    table >= V4MEM_TABLE_RESIDENT ? sizeof(struct v4mem_entry) :
+							    sizeof(struct v4mem_row),
 	};
 	int err;
 
@@ -224,5 +225,38 @@ struct v4mem_stats stats(void)
 	struct v4mem_stats stats = {};
 
 	check(!request(V4MEM_ARENA_STATS, &stats));
+	return stats;
+}
+
+int pager(enum v4mem_replacement policy, u32 frames)
+{
+	return request(V4MEM_PAGER_CREATE, &(struct v4mem_pager){
+		.policy = policy, .frames = frames, .page_size = 1, .interval = 7,
+	});
+}
+
+int pager_with_swap(u32 frames, u64 page_size, u32 slots)
+{
+	return request(V4MEM_PAGER_CREATE, &(struct v4mem_pager){
+		.flags = V4MEM_PAGER_BYTES, .frames = frames, .page_size = page_size, .slots = slots,
+	});
+}
+
+int pager_bytes(unsigned int command, u64 address, void *bytes, u64 size)
+{
+	return arena_bytes(command, 0, address, bytes, size);
+}
+
+int refer_to(const struct v4mem_reference *string, u32 count)
+{
+	return request(V4MEM_PAGER_REFER,
+		       &(struct v4mem_refer){ .count = count, .references = (uintptr_t)string });
+}
+
+struct v4mem_pager_stats pager_figures(void)
+{
+	struct v4mem_pager_stats stats = {};
+
+	check(!request(V4MEM_PAGER_STATS, &stats));
 	return stats;
 }

@@ -25,6 +25,15 @@ static const struct {
 	{ V4MEM_ARENA_READ, { AT(v4mem_bytes, buffer) } },
 	{ V4MEM_ARENA_WRITE, { AT(v4mem_bytes, buffer) } },
 	{ V4MEM_LIST, { AT(v4mem_list, rows) } },
+	{ V4MEM_RUN_WATCHED, { AT(v4mem_watched_run, touches) } },
+	{ V4MEM_MULTILEVEL }, { V4MEM_WALK }, { V4MEM_CONTENTS, { AT(v4mem_contents, bytes) } },
+	{ V4MEM_PAGER_CREATE }, { V4MEM_PAGER_STATS }, { V4MEM_PAGER_TRANSLATE }, { V4MEM_PAGER_TICK },
+	{ V4MEM_PAGER_PRELOAD }, { V4MEM_PAGER_ENTRY }, { V4MEM_PAGER_VICTIM }, { V4MEM_PAGER_SWITCH },
+	{ V4MEM_PAGER_CLONE }, { V4MEM_PAGER_DROP },
+	{ V4MEM_PAGER_REFER, { AT(v4mem_refer, references), AT(v4mem_refer, effects) } },
+	{ V4MEM_PAGER_READ, { AT(v4mem_bytes, buffer) } },
+	{ V4MEM_PAGER_WRITE, { AT(v4mem_bytes, buffer) } },
+	{ V4MEM_PAGER_WORKING_SET, { AT(v4mem_working_set, pages) } },
 };
 
 static void fill_words(struct dice *dice, u32 *words, size_t count)
@@ -58,6 +67,9 @@ void wild_request(struct dice *dice)
 		struct v4mem_arena arena;
 		struct v4mem_list list;
 		struct v4mem_run run;
+		struct v4mem_multilevel levels;
+		struct v4mem_pager pager;
+		struct v4mem_refer refer;
 	} argument = {};
 
 	fill_words(dice, argument.words, _IOC_SIZE(type->command) / sizeof(u32));
@@ -70,7 +82,7 @@ void wild_request(struct dice *dice)
 	/* Keep the tables small enough to check, and the memory within a fuzzer's. */
 	if (type->command == V4MEM_BOOT)
 		argument.boot.flags &= ~V4MEM_BOOT_NPROC;
-	if (type->command == V4MEM_RUN)
+	if (type->command == V4MEM_RUN || type->command == V4MEM_RUN_WATCHED)
 		argument.run.count %= 10000;
 	if (type->command == V4MEM_LIST)
 		argument.list.capacity %= 4096;
@@ -80,6 +92,22 @@ void wild_request(struct dice *dice)
 		if (pointee.extent.size <= V4MEM_MAX_HEAP)
 			pointee.extent.size %= 1 << 20;
 	}
+	/* So that some of these are made at all. */
+	if (type->command == V4MEM_MULTILEVEL && roll(dice, 2)) {
+		argument.levels.levels = 2;
+		memcpy(argument.levels.bits, (u8[V4MEM_MAX_LEVELS]){ 1 + roll(dice, 60), 2 },
+		       V4MEM_MAX_LEVELS);
+	}
+	if (type->command == V4MEM_PAGER_CREATE && roll(dice, 2)) {
+		argument.pager.flags = roll(dice, 4);
+		argument.pager.page_size = V4MEM_BLOCK;
+		argument.pager.ties %= 3;
+		argument.pager.tlb_ways = 0;
+	}
+	if (type->command == V4MEM_PAGER_CREATE && argument.pager.frames <= V4MEM_MAX_FRAMES)
+		argument.pager.frames %= 300;
+	if (type->command == V4MEM_PAGER_REFER && argument.refer.count <= V4MEM_MAX_REFERENCES)
+		argument.refer.count %= 300;
 	request(type->command, &argument);
 	check_invariant();
 }

@@ -50,7 +50,8 @@ function byPolicy(trials) {
  */
 function addCurves(root, trials) {
 	const curves = byPolicy(trials), hasAnomaly = trials.some(({ anomaly }) => anomaly);
-	const parent = addSection(root, "curves", "faults against frames", hasAnomaly ? "a ring marks Belady's anomaly" : "");
+	const parent = addSection(root, "curves", "faults against frames",
+		`${hasAnomaly ? "a ring marks Belady's anomaly; " : ""}to see a curve that another covers, untick that`);
 	const choices = add(root, "div", { className: "choices" });
 	const draw = () => drawFaultCurves(parent, trials, curves.map((curve, i) => boxes[i].checked ? curve : undefined));
 	const boxes = curves.map(([{ policy }], number) => {

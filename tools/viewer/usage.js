@@ -16,20 +16,17 @@ function outlineOf(rows, digit) {
 }
 
 /**
- * Where each program began. A name is left out if the one before is in its way.
+ * Where each program began. A name is left out if its program ended too soon to have room for it.
  * @param {Element} drawing
  * @param {Survey["marks"]} marks
  * @param {(time: number) => number} placeOf
  * @param {number} bottom
  */
 function drawMarks(drawing, marks, placeOf, bottom) {
-	let free = 0;
 	marks.forEach(({ time, program }, index) => {
-		const x = placeOf(time), next = marks.at(index + 1), end = x + 7 * program.length + 6;
+		const x = placeOf(time), next = marks.at(index + 1);
 		addShape(drawing, "path", { d: `M${x},4V${bottom}`, class: "grid" });
-		if (x < free || (next && placeOf(next.time) < x + 6)) return;
-		addLabel(drawing, x + 3, 11, program, "note start");
-		free = end;
+		if (!next || placeOf(next.time) > x + 7 * program.length + 4) addLabel(drawing, x + 3, 11, program, "note start");
 	});
 }
 

@@ -227,6 +227,19 @@ static void print_curves(const struct canvas *canvas, const struct survey *surve
 	buffer_free(&axis);
 }
 
+/* One is left out if it ended too soon to have room for its name. */
+static void add_programs(struct buffer *line, const struct trace *trace, u32 columns)
+{
+	for (size_t i = 0; i < trace->mark_count; i++) {
+		const char *name = basename(trace->marks[i].program);
+		u64 column = trace->marks[i].time * columns / trace->count;
+
+		if (i + 1 == trace->mark_count ||
+		    trace->marks[i + 1].time * columns / trace->count > column + strlen(name))
+			add_label(line, column, "%s", name);
+	}
+}
+
 static void print_usage(const struct canvas *canvas, const struct survey *survey)
 {
 	const struct trace *trace = &survey->trace;
@@ -245,9 +258,7 @@ static void print_usage(const struct canvas *canvas, const struct survey *survey
 		buffer_clear(&line);
 	}
 	canvas_line(canvas, "%*s  0%*llu", MARGIN - 2, "time", usage.columns - 1, trace->count);
-	for (size_t i = 0; i < trace->mark_count; i++)
-		add_label(&line, trace->marks[i].time * usage.columns / trace->count, "%s",
-			  basename(trace->marks[i].program));
+	add_programs(&line, trace, usage.columns);
 	if (line.length)
 		canvas_line(canvas, "%*s  %s", MARGIN - 2, "program", line.chars);
 	buffer_free(&line);

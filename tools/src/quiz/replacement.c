@@ -59,8 +59,8 @@ static void tell_rules(struct quiz *quiz)
 		tell(quiz, "  clock  keeps the pages in a queue, and a new one joins its end. Every");
 		tell(quiz, "         reference sets a page's R bit, also the one that loads it. The first");
 		tell(quiz, "         page is the victim if R is clear; or else it loses R and goes to the end.");
-		tell(quiz, "3w is a write. A victim that has been written since it was loaded is a write-back;");
-		tell(quiz, "give their number as writebacks=N.");
+		tell(quiz, "3w is a write. counts writebacks gives the number of victims that had been");
+		tell(quiz, "written to since they were loaded.");
 	}
 	if (quiz->level >= USUAL)
 		tell(quiz, "Of pages that are equal, the victim is the one that was loaded first.");

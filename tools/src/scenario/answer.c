@@ -177,6 +177,9 @@ bool answer_is_right(const char *answer, const char *result, enum result_form fo
 		return has_same_outcomes(answer, result);
 	if (form == RESULT_TIME)
 		return is_same_time(answer, result);
+	if (form == RESULT_COUNTS && strchr(result, '='))
+		return matches_in_any_order(answer, result) ||
+		       (!strchr(result, ' ') && matches_in_order(answer, strchr(result, '=') + 1));
 	if (form == RESULT_FIELDS || !strncmp(result, "abort ", strlen("abort ")))
 		return matches_in_any_order(answer, result);
 	return matches_in_order(answer, result);

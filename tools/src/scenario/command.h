@@ -63,6 +63,7 @@ enum result_form {
 	RESULT_IN_ORDER,
 	RESULT_FIELDS,		/* NAME=VALUE, in any order */
 	RESULT_BITS,		/* ones and zeros, which are no number */
+	RESULT_COUNTS,		/* of faults and such; one alone need not be named */
 	RESULT_OUTCOMES,	/* F or H for each reference */
 	RESULT_TIME,		/* in any unit */
 };

@@ -80,7 +80,8 @@ size_t arrow_length(const char *text)
 }
 
 /* What @text begins with, if that has a plainer spelling; or else NULL. */
-static const char *respell(const char *text, bool starts_word, size_t *length)
+static const char *respell(const char *text, bool starts_word, enum result_form form,
+			   size_t *length)
 {
 	static const char *const semicolon[] = { ";", NULL }, *const and[] = { "and", NULL };
 
@@ -95,16 +96,18 @@ static const char *respell(const char *text, bool starts_word, size_t *length)
 	*length = length_of_start(text, dashes);
 	if (*length)
 		return "-";
-	*length = starts_word ? length_of_phrase(text, faults) : 0;
+	/* In "1 page fault", that is what has been counted. */
+	*length = starts_word && form != RESULT_COUNTS ? length_of_phrase(text, faults) : 0;
 	return *length ? "EFAULT" : NULL;
 }
 
 /* With quotes and @brackets blanked, and one spelling for a dash, a separator and a fault. */
-static void add_plainly(struct buffer *plain, const char *text, const char *brackets)
+static void add_plainly(struct buffer *plain, const char *text, const char *brackets,
+			enum result_form form)
 {
 	for (size_t length; *text; text += max(length, 1U)) {
 		char last = plain->length ? plain->chars[plain->length - 1] : ' ';
-		const char *piece = respell(text, !isalnum((u8)last), &length);
+		const char *piece = respell(text, !isalnum((u8)last), form, &length);
 
 		if (*text == ' ' || strchr(brackets, *text))
 			piece = " ";
@@ -280,7 +283,7 @@ static enum verdict judge_bracketed(const char *text, const struct question *que
 
 		if (i && !strpbrk(text, pairs[i]))
 			continue;
-		add_plainly(&plain, text, pairs[i]);
+		add_plainly(&plain, text, pairs[i], question->form);
 		first = judge_plain(buffer_text(&plain), question);
 		buffer_free(&plain);
 	}

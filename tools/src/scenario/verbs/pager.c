@@ -380,12 +380,14 @@ const struct verb pager_verbs[] = {
 		.help = "refer to these pages; gives the faults. 3w or A* is a write",
 		.parameters = { { "PAGE", ARG_PAGES, ONE_OR_MORE } },
 		.gives_number = true,
+		.form = RESULT_COUNTS,
 		.run = run_refer,
 	}, {
 		.name = "touch",
 		.help = "the same, for the pages of these addresses",
 		.parameters = { { "ADDRESS", ARG_ADDRESSES, ONE_OR_MORE } },
 		.gives_number = true,
+		.form = RESULT_COUNTS,
 		.run = run_refer,
 		.code = V4MEM_REFER_ADDRESSES,
 	}, {
@@ -432,7 +434,7 @@ const struct verb pager_verbs[] = {
 		.help = "the pager's counts, or just these",
 		.parameters = { { "NAME", ARG_CHOICE, ANY_NUMBER, .choices = count_names } },
 		.only_looks = true,
-		.form = RESULT_FIELDS,
+		.form = RESULT_COUNTS,
 		.run = run_counts,
 	}, {
 		.name = "preload",
