@@ -177,10 +177,10 @@ CASE(a_pagers_requests_are_checked)
 	struct v4mem_refer refer = { .count = 1, .references = (uintptr_t)string, .effects = 8 };
 	const struct v4mem_pager good = { .frames = 2, .page_size = 1 };
 	struct v4mem_pager bad[] = { good, good, good, good, good, good, good, good, good };
-	u8 bytes[8] = {};
+	u8 bytes[8] = {}, zeros[256];
 
 	for (int i = ARRAY_SIZE(commands) - 1; commands[i] != V4MEM_PAGER_CREATE; i--)
-		EXPECT_EQ(ENXIO, request(commands[i], (u32[64]){}));
+		EXPECT_EQ(ENXIO, request(commands[i], memset(zeros, 0, sizeof(zeros))));
 	ASSERT_EQ(0, pager_with_swap(2, V4MEM_BLOCK, 2));
 	bad[0].frames = 0;
 	bad[1].page_size = 0;

@@ -109,6 +109,8 @@ CASE(proc_shows_no_address_and_no_contents)
 	ASSERT_EQ(0, exec_file(spawn_filled(0, 0), "a", file, make_aout(file, 0410, 100, 64, 0),
 			       "secret", 7));
 	ASSERT_EQ(0, transfer(V4MEM_WRITE, 1, 020000, "secret", 6));
+	ASSERT_EQ(0, pager_with_swap(1, V4MEM_BLOCK, 1));
+	ASSERT_EQ(0, pager_bytes(V4MEM_PAGER_WRITE, 0, "secret", 6));
 	must(V4MEM_SWAPOUT, must(V4MEM_FORK, 1, 0), 0);
 	ASSERT_EQ(0, request(V4MEM_ARENA_CREATE,
 			     &(struct v4mem_arena){ .pid = 1, .kind = V4MEM_KIND_KR }));

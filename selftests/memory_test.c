@@ -189,7 +189,8 @@ CASE(a_pager_whose_frames_would_fill_memory_is_refused_and_keeps_its_bytes)
 	while (!(err = pager_bytes(V4MEM_PAGER_WRITE, page * V4MEM_MAX_PAGE_BYTES, &byte, 1)))
 		page++;
 	EXPECT_EQ(ENOMEM, err);
-	EXPECT_EQ(0, pager_bytes(V4MEM_PAGER_READ, 0, memset(&byte, 0, 1), 1));
+	byte = 0;
+	EXPECT_EQ(0, pager_bytes(V4MEM_PAGER_READ, 0, &byte, 1));
 	EXPECT_EQ(7, byte);
 	EXPECT_EQ(kills, figure("/proc/vmstat", "oom_kill"));
 	kill(neighbour, SIGKILL);

@@ -47,6 +47,8 @@ a_line_that_cannot_be_read_is_named() {
 	refuses '0172327103' '^bad:1: .*could be one page or many' faults
 	refuses '1\n2\n...' 'no page after them' faults
 	refuses '0..0xffffffffff' 'at most 2\^32' faults
+	refuses '"11"\n"3"' '^bad:2: in quotes each character is a page' faults
+	refuses '1,#N/A,2' "'#N/A' is not a page" faults
 	refuses '# nothing' 'has no references' faults
 	refuses '==5== Lackey' 'trace-mem=yes' faults
 	gzip -c "$traces/pages.txt" >bad

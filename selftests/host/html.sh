@@ -94,7 +94,7 @@ every_arena_agrees_with_the_module() {
 	steps.forEach(({ command, result }, index) => {
 		const space = stateAt(index)[ARENA];
 		if (command !== "holes" || result[0] === "E" || space?.range.name === "paged") return;
-		expect(index + ": " + (space && holesOf(space, steps[index].units).join(" ") || "none"),
+		expect(index + ": " + (space && holesOf(space).join(" ") || "none"),
 			index + ": " + result.split(" ").sort(byAddress).join(" "));
 		compared++;
 	});

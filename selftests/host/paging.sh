@@ -28,6 +28,7 @@ what_could_be_misread_is_refused() {
 	refuses 'refer 0172327103' 'write "0172327103" in quotes for many, or 0172327103, with the comma'
 	refuses 'refer (ABACABD)' 'could be one page or many'
 	refuses 'refer "10 11 12"' 'each character is a page, so 12 would be two'
+	refuses 'refer "3", "11"' 'would be two; leave the quotes out'
 	refuses 'refer "012' 'not closed'
 	refuses 'refer 1-5' "'1-5' is not a page; .* a range as 1..9"
 	refuses 'refer 1f 2' "'1f' is not a page"

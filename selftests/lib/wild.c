@@ -95,8 +95,9 @@ void wild_request(struct dice *dice)
 	/* So that some of these are made at all. */
 	if (type->command == V4MEM_MULTILEVEL && roll(dice, 2)) {
 		argument.levels.levels = 2;
-		memcpy(argument.levels.bits, (u8[V4MEM_MAX_LEVELS]){ 1 + roll(dice, 60), 2 },
-		       V4MEM_MAX_LEVELS);
+		memset(argument.levels.bits, 0, sizeof(argument.levels.bits));
+		argument.levels.bits[0] = 1 + roll(dice, 60);
+		argument.levels.bits[1] = 2;
 	}
 	if (type->command == V4MEM_PAGER_CREATE && roll(dice, 2)) {
 		argument.pager.flags = roll(dice, 4);

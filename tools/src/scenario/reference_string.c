@@ -57,7 +57,7 @@ static size_t length_of_word(const char *text)
 
 		if (isalnum((u8)*at))
 			continue;
-		if (!*at || *at == ' ' || *at == '#' || length_of_dots(at) || length_of_separator(at) ||
+		if (!*at || *at == ' ' || length_of_dots(at) || length_of_separator(at) ||
 		    length_of_mark(at, quotes))
 			return length;
 	}
@@ -270,7 +270,8 @@ static size_t length_of_character(const char *text)
 /* Each character is a page. Return what follows the closing quote, or NULL. */
 static const char *take_quoted(struct string_reader *reader, const char *text)
 {
-	bool has_separator = false, has_neighbours = false;
+	bool has_separator = false, has_neighbours = false, is_first = !reader->has_quotes;
+	u64 before = reader->count;
 
 	for (bool after_page = false; *text && !length_of_mark(text, quotes);) {
 		size_t separator = length_of_separator(text);
@@ -283,8 +284,13 @@ static const char *take_quoted(struct string_reader *reader, const char *text)
 		after_page = !separator;
 		text += length;
 	}
+	reader->has_quotes = true;
+	reader->has_short_quote |= has_neighbours && reader->count - before < LEAST_UNCLEAR;
 	if (!*text)
 		refuse(reader, "the quotes are not closed");
+	else if (!is_first && reader->has_short_quote)
+		refuse(reader, "in quotes each character is a page, so \"12\" would be two; %s",
+		       "leave the quotes out, or put the whole string into one pair");
 	else if (has_separator && has_neighbours)
 		refuse(reader, "in quotes each character is a page, so 12 would be two; %s",
 		       "leave out either the quotes, or the spaces and commas in them");
@@ -311,10 +317,18 @@ void string_note_number(struct string_reader *reader, u64 number)
 	reader->last = (struct page_word){ .kind = WORD_NUMBER, .index = number };
 }
 
-/* Up to the end, or to the '#' of a comment. */
+/* After a comma, it is more likely a spreadsheet's #N/A. */
+static bool begins_comment(const char *start, const char *at)
+{
+	return *at == '#' && (at == start || at[-1] == ' ');
+}
+
+/* Up to the end, or to a comment. */
 bool string_read(struct string_reader *reader, const char *text)
 {
-	for (bool after_word = false; text && *text && *text != '#';) {
+	const char *start = text;
+
+	for (bool after_word = false; text && *text && !begins_comment(start, text);) {
 		size_t word = length_of_word(text), dots = word ? 0 : length_of_dots(text);
 
 		if (word) {

@@ -36,6 +36,8 @@ struct string_reader {
 	u64 count;			/* of the references so far */
 	bool has_numbers;
 	bool has_long_name;		/* of two letters or more, as a heading has */
+	bool has_quotes;
+	bool has_short_quote;		/* which could be one page, as in "12" */
 	struct page_word last, before_last;
 	enum { NO_DOTS, DOTS_OF_RANGE, DOTS_OF_PATTERN } dots;
 };

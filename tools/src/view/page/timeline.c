@@ -228,7 +228,7 @@ static void add_words(struct script *script, const struct session *session,
 }
 
 /* Whether the events tell all of each reference, and those are few enough to be gone through. */
-static bool has_step_for_each_reference(const struct session *session)
+static bool can_step_through_string(const struct session *session)
 {
 	size_t count = session->paging.last.count;
 
@@ -273,11 +273,12 @@ static void add_pager(struct timeline *timeline, struct session *session,
 
 	if (session->gave_string) {
 		draw_string_start(script, session);
-		if (has_step_for_each_reference(session))
+		if (can_step_through_string(session)) {
 			add_reference_steps(timeline, session, moment);
-		else
+		} else {
 			for (size_t i = 0; i < drawn; i++)
 				draw_reference(script, session, i);
+		}
 	}
 	draw_pager(script, session);
 	if (timeline->machine_shown)
