@@ -28,6 +28,6 @@ v4mem-kernel := main.o \
 
 v4mem-kunit := kernel/cgroup.o kernel/spare.o \
 	$(addprefix tests/, module.o rig.o aout_test.o arena_test.o exec_test.o kt11_test.o \
-		given_table_test.o layout_test.o map_test.o page_table_test.o pager_test.o \
-		policy_test.o process_test.o run_test.o swap_test.o swapper_test.o text_test.o \
-		tree_test.o)
+		given_table_test.o hash_table_test.o layout_test.o map_test.o page_table_test.o \
+		pager_test.o policy_test.o process_test.o run_test.o swap_test.o swapper_test.o \
+		text_test.o tree_test.o)

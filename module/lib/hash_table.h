@@ -24,10 +24,15 @@ void hash_table_destroy(struct hash_table *table);
 #define hash_table_for_each(pair, table) \
 	for (u32 cell_ = 0; (pair = hash_table_next(table, &cell_));)
 
-/* Where the search for @key begins, in a table that is not empty. */
+/*
+ * Where the search for @key begins, in a table that is not empty. hash_64() spreads neighbours
+ * well, but heaps up keys at some even distances, such as 46368. So the high bits are stirred in.
+ */
 static inline struct pair *hash_first_cell(const struct hash_table *table, u64 key)
 {
-	return &table->cells[hash_64(key, table->bits)];
+	u64 stirred = key ^ hash_64(key >> 20, 32);
+
+	return &table->cells[hash_64(stirred, table->bits)];
 }
 
 /* The cell that has @key, or else the vacant one where it belongs. */
