@@ -7,7 +7,7 @@
 no_message_is_a_dead_end() {
 	gives 2 "map does not take --local.*'map' in 'v4memctl --local shell'" ctl map
 	gives 2 'comes with 64 MiB of swap' ctl swapon x
-	gives 2 'which is for compare; it takes --local' ctl run --json x
+	gives 2 'which is for compare, faults; it takes --local' ctl run --json x
 	gives 2 'there are: run shell' ctl frobnicate
 	gives 2 'choose from map, list' ctl compare --only first uniform
 	refuses 'lru 1 2' "'lru'; 'v4memctl help commands' lists"

@@ -10,10 +10,8 @@
 
 static void add_curve(struct survey *survey, enum v4mem_replacement policy)
 {
-	const struct curve *curve;
-
-	for_each_curve(curve, survey)
-		if (curve->policy == policy)
+	for (size_t i = 0; i < survey->curve_count; i++)
+		if (survey->curves[i].policy == policy)
 			return;
 	survey->curves = make_room(survey->curves, survey->curve_count, sizeof(*survey->curves));
 	survey->curves[survey->curve_count++] = (struct curve){ .policy = policy };
