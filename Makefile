@@ -8,7 +8,8 @@ VERSION := $(shell sed -n 's/^\#define V4MEM_VERSION.*"\(.*\)"/\1/p' module/uapi
 show = $(if $(V)$(findstring s,$(firstword -$(MAKEFLAGS))),,@echo '  $(1)      $@';)
 parallel = $(MAKE) -s --no-print-directory -j$(shell nproc)
 
-.PHONY: all module help demo test check lint test-html test-deb test-ports test-v4 fuzz coverage bench
+.PHONY: all module help demo test check lint test-html test-deb test-cross test-ports test-v4
+.PHONY: fuzz coverage bench
 .PHONY: compile_commands.json deb clean install install-tools install-dkms install-module
 .DELETE_ON_ERROR:
 .SECONDARY:
@@ -37,10 +38,11 @@ demo:
 ## make lint       checkpatch, shellcheck, sparse and W=1
 ## make test-html  the pages, in headless Chromium; and eslint and tsc, which need Node
 ## make test-deb   make install, the packages and DKMS
-## make test-ports a new Debian 13, the newest kernel, arm64 and i386
+## make test-cross arm64 and i386
+## make test-ports those, a new Debian 13, and the newest kernel
 ## make coverage   the host tests, and the lines that they reach
 ## make test-v4 V4_ROOT=IMAGE  V4's own programs, from your copy of its disk or tape
-test check lint test-html test-deb test-ports test-v4 coverage:
+test check lint test-html test-deb test-cross test-ports test-v4 coverage:
 	@V4_ROOT="$(V4_ROOT)" scripts/test $@ $(ALSO)
 
 ## make fuzz       each fuzzer for FUZZ_SECONDS (600)
