@@ -6,9 +6,15 @@
 
 const char *const notation_names[] = { "decimal", "KB", "MB", "hex", "binary", NULL };
 
+/* The bits that it takes to write @value; 0 takes none. */
+int bit_width(u64 value)
+{
+	return value ? 64 - __builtin_clzll(value) : 0;
+}
+
 static void write_binary(char *text, u64 value)
 {
-	int bits = value ? 64 - __builtin_clzll(value) : 1;
+	int bits = value ? bit_width(value) : 1;
 
 	text = stpcpy(text, "0b");
 	while (bits--)

@@ -26,5 +26,6 @@ struct numeral spell_signed(enum notation notation, s64 value);
 struct numeral spell_extent(enum notation sizes, enum notation addresses,
 			    struct v4mem_extent extent);
 enum notation notation_of(const struct number *number);
+int bit_width(u64 value);
 
 #endif

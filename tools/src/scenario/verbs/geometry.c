@@ -27,12 +27,6 @@ static const struct parameter geometry_options[] = {
 	{}
 };
 
-/* The bits that it takes to write @last. */
-static u32 width_of(u64 last)
-{
-	return last ? MAX_BITS - __builtin_clzll(last) : 0;
-}
-
 static bool has_page_and_virtual(const struct command *command)
 {
 	return arg_is_given(command, "page") && arg_is_given(command, "virtual");
@@ -102,7 +96,7 @@ static int run_geometry(struct session *session, const struct command *command)
 /* Of a space that has the addresses 0 to @last. */
 static u32 bits_of(struct session *session, const char *space, const char *part, u64 last)
 {
-	u32 bits = width_of(last);
+	u32 bits = bit_width(last);
 
 	if (last & (last + 1))
 		because(session, "%s has %llu bytes, which is between 2^%u and 2^%u, so %s has %u bits",
@@ -133,7 +127,7 @@ static u32 physical_width(struct session *session)
 static u32 number_width(struct session *session, const char *unit, u32 width, u64 last)
 {
 	u64 page = session->geometry.page;
-	u32 offset = offset_width(session), bits = width_of(last / page);
+	u32 offset = offset_width(session), bits = bit_width(last / page);
 
 	if (bits == width - offset)
 		because(session, "a %s's number has the other %u - %u = %u bits", unit, width, offset,
@@ -213,7 +207,7 @@ static int find_split(struct session *session, struct split *split)
 	entries = geometry->page * 8 / geometry->entry_bits;
 	if (entries < 2)
 		return refuse(session, "a page must hold two entries or more, to be a table");
-	split->lower = width_of(entries) - 1;
+	split->lower = bit_width(entries) - 1;
 	because(session, "a page holds %llu / %s = %llu entries, so a table of one page takes %u bits",
 		geometry->page, spell_real(geometry->entry_bits / 8.0, 3).text, entries, split->lower);
 
@@ -281,11 +275,11 @@ static int find_tag_bits(struct session *session, u64 *tag)
 {
 	const struct geometry *geometry = &session->geometry;
 	u64 sets = geometry->tlb / geometry->ways;
-	u32 bits = page_width(session), index = width_of(sets) - 1;
+	u32 bits = page_width(session), index = bit_width(sets) - 1;
 
 	because(session, "the TLB has %llu / %llu = %llu set%s", geometry->tlb, geometry->ways, sets,
 		plural(sets));
-	*tag = width_of(geometry->last_virtual / geometry->page / sets);
+	*tag = bit_width(geometry->last_virtual / geometry->page / sets);
 	if (sets & (sets - 1) || index > bits)
 		because(session, "the tag is a page's number divided by that, which has %llu bits", *tag);
 	else
