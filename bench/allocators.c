@@ -8,7 +8,7 @@
 #include <linux/maple_tree.h>
 #include <linux/prandom.h>
 
-#include "alloc/map.h"
+#include "alloc/map/map.h"
 #include "lib/quota.h"
 #include "peers.h"
 

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # The module's objects, for Kbuild and for the host build.
 
-v4mem-map := $(addprefix alloc/, fences.o map.o map_report.o map_upkeep.o policy.o) \
+v4mem-map := $(addprefix alloc/map/, fences.o map.o map_report.o map_upkeep.o policy.o) \
 	$(addprefix lib/, event.o quota.o tree_change.o tree_nodes.o tree_search.o)
 
 v4mem-portable := $(v4mem-map) lib/hash_table.o lib/names.o \

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash disable=SC2034
-# Shared by the scripts in this directory.
+# Shared by the scripts.
 
 top=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 cache=${V4MEM_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/v4mem}

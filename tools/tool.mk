@@ -44,9 +44,9 @@ tools/v4memctl: $(call objects,host,$(host-sources) $(tool-sources))
 CROSS_FLAGS := -D_FILE_OFFSET_BITS=64 -Dmap_init=v4mem_map_init
 
 # cross ARCH,COMPILER: build/ARCH/v4memctl, for a VM of that architecture. It is static,
-# as that VM has no libraries. guest-files is only asked when one of these is built.
+# as that VM has no libraries. scripts/guest/files is only asked when one of these is built.
 define cross
-$(1)-files = $$(shell scripts/guest-files $(1))
+$(1)-files = $$(shell scripts/guest/files $(1))
 $(call flavour,$(1),$(2) -O2,$(CROSS_FLAGS) -isystem $$($(1)-files)/usr/include)
 build/$(1)/v4memctl: $(call objects,$(1),$(host-sources) $(tool-sources))
 	$$(call show,LD)$(2) -static -o $$@ $$^ -L$$(wildcard $$($(1)-files)/usr/lib/*-linux-gnu) \

@@ -2,7 +2,7 @@
 /* What all kinds of arena do alike. */
 #include "arena.h"
 #include "lib/quota.h"
-#include "policy.h"
+#include "map/policy.h"
 
 /**
  * arena_destroy() - free an arena and all that is in it

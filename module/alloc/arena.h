@@ -12,9 +12,9 @@
 #ifndef V4MEM_ARENA_H
 #define V4MEM_ARENA_H
 
-#include "fences.h"
+#include "map/fences.h"
 #include "kinds.h"
-#include "map.h"
+#include "map/map.h"
 
 struct heap_memory;
 

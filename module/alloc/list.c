@@ -2,7 +2,7 @@
 /* arena list: the textbook free list. The order of the list is the lesson, so it is a real one. */
 #include "arena.h"
 #include "lib/quota.h"
-#include "policy.h"
+#include "map/policy.h"
 
 struct free_entry {
 	struct list_head link;

@@ -3,7 +3,7 @@
 #ifndef V4MEM_FRAMES_H
 #define V4MEM_FRAMES_H
 
-#include "alloc/map.h"
+#include "alloc/map/map.h"
 
 struct frames {
 	struct map free;

@@ -16,7 +16,7 @@
 #ifndef V4MEM_PAGER_H
 #define V4MEM_PAGER_H
 
-#include "alloc/map.h"
+#include "alloc/map/map.h"
 #include "lib/backing_store.h"
 #include "lib/hash_table.h"
 

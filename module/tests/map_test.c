@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <kunit/test.h>
 
-#include "alloc/map.h"
+#include "alloc/map/map.h"
 #include "lib/quota.h"
 
 static int give(struct map *map, u64 size, u64 address)

@@ -2,7 +2,7 @@
 /* The policies, on the textbooks' exercise: holes of 100, 500, 200, 300 and 600. */
 #include <kunit/test.h>
 
-#include "alloc/map.h"
+#include "alloc/map/map.h"
 
 #define NONE V4MEM_NO_ADDRESS
 

@@ -3,7 +3,7 @@
 #ifndef V4MEM_AREA_H
 #define V4MEM_AREA_H
 
-#include "alloc/map.h"
+#include "alloc/map/map.h"
 
 /* An extent and its owner, inside the process or text that holds it. Empty if it holds none. */
 struct holding {

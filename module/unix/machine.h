@@ -16,7 +16,7 @@
 #ifndef V4MEM_MACHINE_H
 #define V4MEM_MACHINE_H
 
-#include "alloc/trigger.h"
+#include "alloc/map/trigger.h"
 #include "area.h"
 #include "swap_device.h"
 

@@ -11,7 +11,7 @@
 #define V4MEM_JOBS_H
 
 #include "alloc/arena.h"
-#include "alloc/trigger.h"
+#include "alloc/map/trigger.h"
 #include "store.h"
 
 struct job {
