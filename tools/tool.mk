@@ -11,12 +11,13 @@ TOOL_PACKAGES := blkid libedit json-c
 TOOL_LIBS = $(shell pkg-config --libs $(TOOL_PACKAGES))
 
 host-sources := $(addprefix module/, $(v4mem-portable:.o=.c)) $(wildcard tools/host/*.c)
-tool-sources := $(sort $(shell find tools/src -name '*.c'))
+portable-sources := $(sort $(shell find tools/src -name '*.c'))
+tool-sources := $(portable-sources) $(wildcard tools/host/linux/*.c tools/host/device/*.c)
 bench-sources := bench/bench.c $(wildcard bench/*_rows.c)
 
-pages := $(addprefix build/pages/,run.html compare.html faults.html)
+pages := build/pages/viewer.html
 
-build/pages/%.html: tools/viewer/%.html $(wildcard tools/viewer/*.js tools/viewer/*.css) scripts/page
+$(pages): tools/viewer/viewer.html $(wildcard tools/viewer/*.js tools/viewer/*.css) scripts/page
 	@mkdir -p $(@D)
 	$(call show,GEN)scripts/page $< >$@
 

@@ -5,9 +5,12 @@
 #include "ioctl/ioctl.h"
 #include "lib/quota.h"
 
+/* WebAssembly has no such figure, and can address 4 GiB. */
 static u64 usable_memory(void)
 {
-	return (u64)sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
+	long pages = sysconf(_SC_PHYS_PAGES);
+
+	return pages > 0 ? (u64)pages * sysconf(_SC_PAGESIZE) : 4ULL << 30;
 }
 
 int host_start(size_t core_bytes)

@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The command line. */
-#include <fcntl.h>
 #include <getopt.h>
-#include <signal.h>
-#include <unistd.h>
 
 #include "cmd/subcommands.h"
 #include "lib/numbers.h"
 #include "lib/output.h"
+#include "lib/system.h"
 #include "lib/words.h"
 #include "quiz/quiz.h"
 #include "scenario/help.h"
@@ -26,6 +24,15 @@ enum option_name {
 };
 
 #define LOCAL_HAS_SWAP "a local machine comes with 64 MiB of swap, and needs no device"
+
+/* WebAssembly cannot reach the module. There --local is implied, and tools/host/device is left out. */
+#ifdef __wasm__
+#define ONLY_LOCAL	true
+#define ON_DEVICE(run)	NULL
+#else
+#define ONLY_LOCAL	false
+#define ON_DEVICE(run)	run
+#endif
 
 #define TAKES(option) (1ULL << (option))
 
@@ -61,7 +68,7 @@ static const struct subcommand subcommands[] = {
 		.usage = "[--watch]",
 		.options = TAKES(WATCH),
 		.without_module = "it draws the loaded module's machine, and a local one lasts only as long as its command. Type 'map' in 'v4memctl --local shell', or put it in a scenario",
-		.run = do_map,
+		.run = ON_DEVICE(do_map),
 	}, {
 		.name = "compare",
 		.help = "run one workload on every scheme",
@@ -122,7 +129,7 @@ static const struct subcommand subcommands[] = {
 		.help = "show the machine's figures",
 		.usage = "",
 		.without_module = "it shows the loaded module's figures. In 'v4memctl --local shell', type 'map', 'ps' or 'traffic'",
-		.run = do_status,
+		.run = ON_DEVICE(do_status),
 	}, {
 		.name = "mkswap",
 		.help = "prepare a device for swapping",
@@ -131,7 +138,7 @@ static const struct subcommand subcommands[] = {
 		.most = 1,
 		.options = TAKES(FORCE),
 		.without_module = LOCAL_HAS_SWAP,
-		.run = do_mkswap,
+		.run = ON_DEVICE(do_mkswap),
 	}, {
 		.name = "swapon",
 		.help = "swap to a prepared block device",
@@ -139,13 +146,13 @@ static const struct subcommand subcommands[] = {
 		.least = 1,
 		.most = 1,
 		.without_module = LOCAL_HAS_SWAP,
-		.run = do_swapon,
+		.run = ON_DEVICE(do_swapon),
 	}, {
 		.name = "swapoff",
 		.help = "give the swap device back",
 		.usage = "",
 		.without_module = LOCAL_HAS_SWAP,
-		.run = do_swapoff,
+		.run = ON_DEVICE(do_swapoff),
 	},
 };
 
@@ -420,7 +427,7 @@ static enum exit_status invoke(const struct subcommand *subcommand, char **words
 		.size = number_given(SIZE, 0),
 		.page = number_given(PAGE, 0),
 		.interval = number_given(INTERVAL, 100),
-		.local = given[LOCAL] || subcommand->always_local,
+		.local = given[LOCAL] || subcommand->always_local || ONLY_LOCAL,
 		.explain = given[EXPLAIN],
 		.watch = given[WATCH],
 		.force = given[FORCE],
@@ -432,6 +439,9 @@ static enum exit_status invoke(const struct subcommand *subcommand, char **words
 	for (int i = 0; i < OPTIONS; i++)
 		if (given[i] && !(subcommand->options & TAKES(i)))
 			refuse_option(subcommand, i);
+	if (!subcommand->run)
+		die(EXIT_TROUBLE, "%s is for the kernel module, which only Linux's v4memctl can reach: %s",
+		    subcommand->name, subcommand->without_module);
 	if (subcommand->run == do_unix)
 		note_late_options(subcommand, words, count);
 	if (count < subcommand->least || count > subcommand->most ||
@@ -449,22 +459,12 @@ static enum exit_status invoke(const struct subcommand *subcommand, char **words
 	return subcommand->run(&invocation);
 }
 
-/* A file that is opened later must not take the place of a stream that came closed. */
-static void hold_closed_streams(void)
-{
-	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
-		if (fcntl(fd, F_GETFD) < 0)
-			open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY);
-}
-
 int main(int argc, char **argv)
 {
 	enum exit_status status = EXIT_FINE;
 	int first = 0;
 
-	hold_closed_streams();
-	/* A write past the limit on files then fails, and the other outputs are not lost. */
-	signal(SIGXFSZ, SIG_IGN);
+	system_start();
 	read_options(argc, argv);
 	if (operands.count && !strcmp(operands.each[0], "help"))
 		given[HELP] = operands.each[first++];

@@ -1,18 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
 /* One space at one step, as a bar with an axis. */
-import { fill, forEachPiece, pixelOf, startDrawing } from "./canvas.js";
-import { FAINT, HOLE_HEADER, INK, KINDS, NOTHING } from "./colours.js";
-import { search } from "./memory.js";
+import { forEachPiece, pixelOf } from "./canvas.js";
+import { HOLE_HEADER, KINDS, NOTHING, inkOn } from "./colours.js";
+import { addLabel, addShape, newDrawing, widthFor } from "./dom.js";
 import { Notation } from "./numbers.js";
 import { ARENA, DAMAGE } from "./script.js";
-/** @import { Pen } from "./canvas.js" */
 /** @import { Palette } from "./colours.js" */
-/** @import { State, View } from "./memory.js" */
+/** @import { Space, View } from "./memory.js" */
 /** @import { Step, Stroke } from "./script.js" */
+/** @import { Moment } from "./stage.js" */
 
-const BAR_HEIGHT = 34;
+const BAR_TOP = 3, BAR_HEIGHT = 42, BAR_BOTTOM = BAR_TOP + BAR_HEIGHT, BAR_AXIS = 24;
 
-/** @typedef {{ pen: Pen, width: number, view: View, notation: Notation, palette: Palette }} Bar */
+/** @typedef {{ drawing: SVGElement, width: number, view: View, notation: Notation, palette: Palette }} Bar */
 
 /**
  * From the longest to the shortest.
@@ -22,7 +22,18 @@ const BAR_HEIGHT = 34;
 function labelsOf({ kind, start, end, owner, more }, notation) {
 	if (kind === "free") return [`${notation.size(end - start)} free`, notation.size(end - start)];
 	if (["header", "waste", "slab", "stack", "damaged"].includes(kind)) return [];
+	if (kind === "user") return [owner];
 	return [`${owner} ${more}`.trim(), owner, owner.slice(owner.lastIndexOf(" ") + 1)];
+}
+
+/**
+ * @param {Bar} bar
+ * @param {string} colour
+ * @param {number} x
+ * @param {number} width
+ */
+function addBand({ drawing }, colour, x, width) {
+	return addShape(drawing, "rect", { x, y: BAR_TOP, width, height: BAR_HEIGHT, style: `fill: ${colour}` });
 }
 
 /**
@@ -32,67 +43,109 @@ function labelsOf({ kind, start, end, owner, more }, notation) {
  * @param {number} from
  * @param {number} length
  */
-function drawPiece({ pen, width, view, notation, palette }, header, piece, from, length) {
-	const startsHere = piece.start >= view.start;
-	fill(pen, palette.colourOf(piece), from, 0, length, BAR_HEIGHT);
-	const headed = piece.kind === "free" && header && startsHere ?
+function drawPiece(bar, header, piece, from, length) {
+	const { drawing, width, view, notation, palette } = bar, { kind, owner, more } = piece;
+	const startsHere = piece.start >= view.start, colour = palette.colourOf(piece);
+	const headed = kind === "free" && header && startsHere ?
 		Math.min(length, pixelOf(view, width, view.start + header)) : 0;
-	fill(pen, HOLE_HEADER, from, 0, headed, BAR_HEIGHT);
-	if (piece.kind === "slab" && pixelOf(view, width, view.start + +piece.owner) > 3)
-		for (let at = piece.start; at < Math.min(piece.end, view.end); at += +piece.owner)
-			fill(pen, FAINT, Math.round(pixelOf(view, width, at)), 0, 1, BAR_HEIGHT);
-	if (length > 3 && startsHere && !["data", "stack", "waste"].includes(piece.kind))
-		fill(pen, FAINT, from, 0, 1, BAR_HEIGHT);
 
-	const label = labelsOf(piece, notation).find(text => pen.measureText(text).width + 5 < length - headed);
-	pen.fillStyle = piece.kind === "free" ? FAINT : piece.kind === "user" || piece.kind === "zombie" ? "#fff" : INK;
-	if (label) pen.fillText(label, from + (length + headed - pen.measureText(label).width) / 2, BAR_HEIGHT / 2);
+	addShape(addBand(bar, colour, from, length), "title").textContent =
+		`${notation.extent(piece)} ${KINDS[kind].name} ${owner} ${more}`;
+	if (headed) addBand(bar, HOLE_HEADER, from, headed);
+	if (kind === "slab" && pixelOf(view, width, view.start + +owner) > 3)
+		for (let at = piece.start; at < Math.min(piece.end, view.end); at += +owner)
+			addBand(bar, HOLE_HEADER, Math.round(pixelOf(view, width, at)), 1);
+	if (length > 3 && startsHere && !["data", "stack", "waste"].includes(kind)) addBand(bar, "var(--ink)", from, 1);
+	const label = labelsOf(piece, notation).find(text => widthFor([text]) - 12 < length - headed);
+
+	if (label) addLabel(drawing, from + (length + headed) / 2, BAR_TOP + BAR_HEIGHT / 2, label).style.fill = inkOn(colour);
 }
 
 /** @param {Bar} bar */
-function drawAxis({ pen, width, view, notation }) {
-	const spacing = pen.measureText(notation.address(view.end)).width * 1.6 + 22;
+function drawAxis({ drawing, width, view, notation }) {
+	const spacing = widthFor([notation.address(view.end)]) * 1.4 + 8;
+
 	for (const address of notation.ticks(view, width, spacing)) {
-		const x = Math.min(width - 1, Math.round(pixelOf(view, width, address)));
-		const text = notation.address(address), length = pen.measureText(text).width;
-		fill(pen, FAINT, x, BAR_HEIGHT, 1, 4);
-		pen.fillText(text, Math.max(0, Math.min(width - length, x - length / 2)), BAR_HEIGHT + 12);
+		const x = Math.min(width - 0.5, Math.round(pixelOf(view, width, address)) + 0.5);
+		const text = notation.address(address), half = widthFor([text]) / 2 - 7;
+
+		addShape(drawing, "path", { d: `M${x},${BAR_BOTTOM}v5`, class: "line" });
+		addLabel(drawing, Math.max(half, Math.min(width - half, x)), BAR_BOTTOM + 14, text, "note");
 	}
 }
 
 /**
- * @param {Pen} pen
- * @param {number} x
+ * @param {Bar} bar
+ * @param {string} text
+ * @param {number} centre
  */
-function drawPointer(pen, x) {
-	fill(pen, INK, x - 1, 0, 2, BAR_HEIGHT);
-	pen.beginPath();
-	for (const [dx, y] of [[-6, 0], [6, 0], [0, 9]]) pen.lineTo(x + dx, y);
-	pen.fill();
+function addAlarm({ drawing, width }, text, centre) {
+	const length = Math.min(width, widthFor([text])), x = Math.max(0, Math.min(width - length, centre - length / 2));
+
+	addShape(drawing, "rect", { x, y: BAR_BOTTOM + 2, width: length, height: BAR_AXIS - 2, rx: 4, class: "alarm" });
+	addLabel(drawing, x + length / 2, BAR_BOTTOM + 1 + BAR_AXIS / 2, text, "on-alarm");
 }
 
 /**
- * @param {HTMLCanvasElement} canvas
- * @param {{ state: State, step: Step, palette: Palette }} moment
- * @param {number} where
- * @param {View | undefined} view with none, the canvas is only cleared
+ * @param {Bar} bar
+ * @param {View} range
+ * @param {string} text
  */
-export function drawBar(canvas, { state, step, palette }, where, view) {
-	const [pen, width] = startDrawing(canvas), space = state[where];
-	if (!space || !view) return;
-	const bar = { pen, width, view, palette, notation: new Notation(space.range, step.units) };
-	fill(pen, NOTHING, 0, 0, width, BAR_HEIGHT);
+function drawTrouble(bar, { start, end }, text) {
+	const [from, to] = [start, end].map(at => Math.max(1, Math.min(bar.width - 1, pixelOf(bar.view, bar.width, at))));
+
+	addShape(bar.drawing, "rect", { x: from, y: 1.5, width: Math.max(2, to - from), height: BAR_HEIGHT + 2, class: "trouble" });
+	addAlarm(bar, text, (from + to) / 2);
+}
+
+/**
+ * What was wanted is laid over the largest hole, to show how far that falls short.
+ * @param {Bar} bar
+ * @param {Space} space
+ * @param {Step} step
+ */
+function drawFailures(bar, { range, pieces }, { lacks, failure, result }) {
+	for (const [where, size] of lacks) {
+		if (where !== range.where) continue;
+		const holes = pieces.filter(({ kind }) => kind === "free");
+		const { start } = holes.reduce((best, hole) => hole.end - hole.start > best.end - best.start ? hole : best,
+			{ start: range.start, end: range.start });
+
+		drawTrouble(bar, { start, end: start + size }, `no room for ${bar.notation.size(size)}`);
+	}
+	if (failure?.[0] === range.where) drawTrouble(bar, { start: failure[1], end: failure[1] + failure[2] }, result);
+}
+
+/**
+ * @param {Bar} bar
+ * @param {number} address
+ * @param {Step} step
+ */
+function drawPointer(bar, address, { failure, result }) {
+	const x = Math.max(1, Math.min(bar.width - 1, pixelOf(bar.view, bar.width, address + 0.5)));
+
+	addShape(bar.drawing, "path", { d: `M${x - 7},0h14l-5.5,11V${BAR_BOTTOM}h-3V11z`, class: failure ? "alarm" : "pointer" });
+	if (failure) addAlarm(bar, result, x);
+}
+
+/**
+ * @param {HTMLElement} parent
+ * @param {Moment} moment
+ * @param {number} where
+ * @param {View | undefined} view with none, the bar is left empty
+ */
+export function drawBar(parent, { state, step, palette }, where, view) {
+	const width = parent.clientWidth, space = state[where];
+	const drawing = newDrawing(parent, width, BAR_BOTTOM + BAR_AXIS, "Memory at this step; its maps are also given as text");
+
+	if (!space || !view || !width) return;
+	const bar = { drawing, width, view, palette, notation: new Notation(space.range, step.units) };
+
+	addBand(bar, NOTHING, 0, width);
 	for (const layer of where === ARENA ? [space, state[DAMAGE]] : [space])
 		forEachPiece(layer, view, width, (...piece) => drawPiece(bar, layer?.range.header ?? 0, ...piece));
-	pen.strokeStyle = "#c9d0da";
-	pen.strokeRect(0.5, 0.5, width - 1, BAR_HEIGHT - 1);
+	addShape(drawing, "rect", { x: 0.5, y: BAR_TOP, width: width - 1, height: BAR_HEIGHT, class: "line" });
 	drawAxis(bar);
-	for (const [pointsInto, address] of step.pointers)
-		if (pointsInto === where) drawPointer(pen, pixelOf(view, width, address + 0.5));
-	canvas.onpointermove = event => {
-		const address = view.start + event.offsetX / width * (view.end - view.start);
-		const piece = space.pieces[search(space.pieces, address)];
-		canvas.title = piece?.start <= address ?
-			`${bar.notation.extent(piece)} ${KINDS[piece.kind].name} ${piece.owner} ${piece.more}` : "";
-	};
+	drawFailures(bar, space, step);
+	for (const [pointsInto, address] of step.pointers) if (pointsInto === where) drawPointer(bar, address, step);
 }

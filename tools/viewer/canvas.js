@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the drawings of memory share. They use canvases, as a space can have a million pieces. */
+/* What the drawings of memory share. A space can have a million pieces, so they go by pixels. */
 import { search } from "./memory.js";
 /** @import { Space, View } from "./memory.js" */
 /** @import { Stroke } from "./script.js" */
@@ -17,8 +17,6 @@ export function startDrawing(canvas) {
 	canvas.height = height * devicePixelRatio;
 	const pen = /** @type {Pen} */ (canvas.getContext("2d"));
 	pen.scale(devicePixelRatio, devicePixelRatio);
-	pen.font = "11px system-ui, sans-serif";
-	pen.textBaseline = "middle";
 	return [pen, width, height];
 }
 

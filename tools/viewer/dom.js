@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Making elements. Text only ever goes in as text, so nothing that a user writes becomes markup. */
+/** @import { PageData } from "./show.js" */
 
 const SVG_NAMESPACE = "http://www.w3.org/2000/svg";
 
@@ -12,6 +13,23 @@ const SVG_NAMESPACE = "http://www.w3.org/2000/svg";
  */
 export function add(parent, tag, properties = {}) {
 	return parent.appendChild(Object.assign(document.createElement(tag), properties));
+}
+
+/**
+ * After a click it gives the keyboard back, so that Space goes on stepping.
+ * @param {Element} parent
+ * @param {string} text
+ * @param {() => unknown} act
+ * @param {Partial<HTMLButtonElement>} properties
+ */
+export function addButton(parent, text, act, properties = {}) {
+	const button = add(parent, "button", { type: "button", textContent: text, ...properties });
+
+	button.onclick = event => {
+		if (event.detail) button.blur();
+		act();
+	};
+	return button;
 }
 
 /**
@@ -35,7 +53,7 @@ export function addShape(parent, tag, attributes = {}) {
  */
 export function newDrawing(parent, width, height, description) {
 	parent.replaceChildren();
-	return addShape(parent, "svg", { width, height, role: "img", "aria-label": description });
+	return addShape(parent, "svg", { width, height, viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": description });
 }
 
 /**
@@ -46,7 +64,10 @@ export function newDrawing(parent, width, height, description) {
  * @param {string | number} text
  */
 export function addLabel(drawing, x, y, text, style = "") {
-	addShape(drawing, "text", { x, y, class: style }).textContent = String(text);
+	const label = addShape(drawing, "text", { x, y, dy: "0.35em", class: style });
+
+	label.textContent = String(text);
+	return label;
 }
 
 /** @typedef {{ x: number, y: number, width: number, height: number }} Box */
@@ -77,7 +98,7 @@ export function addArrow(drawing, points, style = "line") {
  * About how wide a box must be for the longest of these.
  * @param {string[]} texts
  */
-export const widthFor = texts => 8.5 * Math.max(0, ...texts.map(text => text.length)) + 14;
+export const widthFor = texts => 9.5 * Math.max(0, ...texts.map(text => text.length)) + 14;
 
 /**
  * @param {number} count
@@ -95,10 +116,47 @@ export function byId(id) {
 	return element;
 }
 
-/** @param {string} title */
-export function setTitle(title) {
-	document.title = byId("title").textContent = `v4mem: ${title}`;
+/** @returns {PageData} what v4memctl has put into this page */
+export const pageData = () => JSON.parse(byId("data").textContent ?? "");
+
+/**
+ * Now, and whenever the element's width has changed.
+ * @param {HTMLElement} element
+ * @param {() => void} draw
+ */
+export function onNewWidth(element, draw) {
+	let width = element.clientWidth;
+
+	draw();
+	new ResizeObserver(() => requestAnimationFrame(() => {
+		if (!element.clientWidth || element.clientWidth === width) return;
+		width = element.clientWidth;
+		draw();
+	})).observe(element);
 }
 
-/** @returns {unknown} what v4memctl has put into this page */
-export const pageData = () => JSON.parse(byId("data").textContent ?? "");
+let addressTimer = 0;
+
+/**
+ * A little later, as browsers refuse a page that changes its address too often.
+ * @param {string} hash
+ */
+export function replaceAddress(hash) {
+	const old = location.hash;
+
+	clearTimeout(addressTimer);
+	addressTimer = window.setTimeout(() => {
+		if (location.hash === old) history.replaceState(history.state, "", hash);
+	}, 150);
+}
+
+/**
+ * @param {string} name
+ * @param {BlobPart} contents
+ */
+export function download(name, contents) {
+	const href = URL.createObjectURL(new Blob([contents], { type: "application/octet-stream" }));
+
+	Object.assign(document.createElement("a"), { href, download: name }).click();
+	setTimeout(() => URL.revokeObjectURL(href), 60000);
+}

@@ -1,16 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Faults against frames, with a curve for each policy. */
+import { HUES } from "./colours.js";
 import { addLabel, addShape, newDrawing } from "./dom.js";
 /** @import { Trial } from "./survey.js" */
 
-/* Okabe and Ito's colours, which the colour-blind can tell apart. A second round has dashes. */
-const CURVE_COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#000000"];
+/* Yellow makes a poor line. A second round has dashes. */
+const CURVE_COLOURS = [...HUES.slice(0, -1), "currentColor"];
 const CURVES_HEIGHT = 380, CURVES_LEFT = 84, CURVES_BOTTOM = 44;
 
 /** @param {number} number of the policy, among those of the survey */
 export function curveStyle(number) {
 	return {
-		stroke: CURVE_COLOURS[number % CURVE_COLOURS.length], fill: "none", "stroke-width": 2,
+		stroke: CURVE_COLOURS[number % CURVE_COLOURS.length], fill: "none", "stroke-width": 2.5,
 		"stroke-dasharray": number < CURVE_COLOURS.length ? "none" : "6 4",
 	};
 }
@@ -51,7 +52,7 @@ function frameScale(sizes, from, to) {
 		from + (to - from) * (span ? (stretch(value) - stretch(least)) / span : 0.5);
 	const ticks = [least];
 	for (const size of sizes)
-		if (place(size) - place(ticks[ticks.length - 1]) > 8 * `${size}`.length + 10) ticks.push(size);
+		if (place(size) - place(ticks[ticks.length - 1]) > 9 * `${size}`.length + 10) ticks.push(size);
 	return { ticks, isLog, place };
 }
 

@@ -3,7 +3,7 @@
 import { addArrow, addBox, addLabel, addShape, newDrawing, widthFor } from "./dom.js";
 /** @import { Paging, Resident } from "./paging_script.js" */
 
-const CARD_HEIGHT = 26, CARD_NOTE = 15;
+const CARD_HEIGHT = 26, CARD_NOTE = 17;
 
 /**
  * @param {Paging} paging
@@ -29,7 +29,7 @@ function drawCard(drawing, paging, resident, { x, y, width }) {
 }
 
 /** @param {Paging} paging */
-const cardWidth = ({ resident }) => Math.max(64, widthFor(resident.map(({ page }) => page)));
+const cardWidth = ({ resident }) => Math.max(72, widthFor(resident.map(({ page }) => page)));
 
 /**
  * @param {HTMLElement} parent
@@ -53,7 +53,7 @@ export function drawFrameRow(parent, paging) {
 export function drawClock(parent, paging) {
 	const { resident, frames } = paging, width = cardWidth(paging);
 	const radius = Math.max(105, frames * (width + 26) / (2 * Math.PI));
-	const [across, down] = [2 * radius + width + 8, 2 * radius + 92], [x, y] = [across / 2, radius + 32];
+	const [across, down] = [2 * radius + width + 8, 2 * radius + 98], [x, y] = [across / 2, radius + 32];
 	const top = resident.findIndex(({ frame }) => resident.every(other => frame <= other.frame));
 	const pointAt = (/** @type {number} */ index, /** @type {number} */ distance) => {
 		const angle = 2 * Math.PI * ((index - top + resident.length) % resident.length) / frames;

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Memory, and figures, against time. */
 import { fill, forEachPiece, pixelOf, startDrawing } from "./canvas.js";
-import { FAINT, NOTHING } from "./colours.js";
+import { NOTHING } from "./colours.js";
+import { addLabel, addShape, newDrawing } from "./dom.js";
 import { viewOf } from "./memory.js";
 import { Notation } from "./numbers.js";
 import { ARENA, DAMAGE } from "./script.js";
@@ -27,26 +28,41 @@ export function drawHistory(canvas, { keyframes, stride, steps }, palette, where
 		for (const layer of where === ARENA ? [space, state[DAMAGE]] : [space])
 			forEachPiece(layer, viewOf(space.range), height, (piece, from, length) => {
 				const gap = length > 4 && piece.kind === "free" && from ? 1 : 0;
-				fill(pen, palette.colourOf(piece), left, height - from - length, across, length - gap);
+				const top = height - from - length;
+
+				/* What is free shows the background, which may be light or dark. */
+				if (piece.kind === "free") pen.clearRect(left, top, across, length - gap);
+				else fill(pen, palette.colourOf(piece), left, top, across, length);
 			});
 	});
 }
 
 /**
- * @param {HTMLCanvasElement} canvas
+ * @param {HTMLElement} parent
+ * @param {[number, string][]} ticks how far up each is, from 0 to 1, and its text
+ */
+export function drawSideTicks(parent, ticks) {
+	const { clientWidth: width, clientHeight: height } = parent, drawing = newDrawing(parent, width, height, "The axis");
+
+	for (const [share, text] of ticks) {
+		const y = height * (1 - share), label = addLabel(drawing, width - 6, Math.max(7, Math.min(height - 7, y)), text, "note end");
+
+		addShape(drawing, "path", { d: `M${width - 4},${y}h4`, class: "line" });
+		if (text.length > 8) label.style.fontSize = `${112 / text.length}px`;
+	}
+}
+
+/**
+ * @param {HTMLElement} parent
  * @param {Space | null} space
  * @param {string | undefined} units
  */
-export function drawSideAxis(canvas, space, units) {
-	const [pen, width, height] = startDrawing(canvas);
-	if (!space) return;
+export function drawSideAxis(parent, space, units) {
+	if (!space) return drawSideTicks(parent, []);
 	const view = viewOf(space.range), notation = new Notation(space.range, units);
-	pen.textAlign = "right";
-	for (const address of notation.ticks(view, height, 26)) {
-		const y = height - pixelOf(view, height, address);
-		fill(pen, FAINT, width - 3, Math.min(y, height - 1), 3, 1);
-		pen.fillText(notation.address(address), width - 5, Math.max(6, Math.min(height - 6, y)), width - 5);
-	}
+
+	return drawSideTicks(parent, notation.ticks(view, parent.clientHeight || 1, 32)
+		.map(address => [pixelOf(view, 1, address), notation.address(address)]));
 }
 
 /**
@@ -68,20 +84,8 @@ export function drawFigures(canvas, steps, curves) {
 			pen.lineTo(x, height - 2 - most / (top || 1) * (height - 8));
 		}
 		pen.strokeStyle = colour;
-		pen.lineWidth = 1.5;
+		pen.lineWidth = 2.5;
 		pen.stroke();
 	}
 	return top;
-}
-
-/**
- * @param {HTMLCanvasElement} canvas
- * @param {string} top
- */
-export function drawFigureAxis(canvas, top) {
-	const [pen, width, height] = startDrawing(canvas);
-	pen.textAlign = "right";
-	pen.fillStyle = FAINT;
-	pen.fillText(top, width - 5, 6, width - 5);
-	pen.fillText("0", width - 5, height - 6);
 }

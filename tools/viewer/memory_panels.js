@@ -1,18 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The pictures of core, swap, arenas and tables. A run gets those that it has something for. */
 import { drawBar } from "./bar.js";
+import { HUES, inkOn } from "./colours.js";
 import { add } from "./dom.js";
-import { drawFigureAxis, drawFigures, drawHistory, drawSideAxis } from "./history.js";
+import { drawFigures, drawHistory, drawSideAxis, drawSideTicks } from "./history.js";
 import { bitsOf } from "./maps.js";
 import { viewOf } from "./memory.js";
 import { Notation } from "./numbers.js";
 import { ARENA, CORE, FRAMES, PHYSICAL, SPACES, SWAP, VIRTUAL } from "./script.js";
+import { addTreePanels } from "./trees.js";
 /** @import { FigureCurve } from "./history.js" */
 /** @import { Range } from "./memory.js" */
 /** @import { Stage } from "./stage.js" */
 
 /** @param {HTMLElement} panel */
-const addBarCanvas = panel => add(add(panel, "div", { className: "bar" }), "canvas");
+const addBar = panel => add(panel, "div", { className: "bar" });
 
 /**
  * Time goes across it, and a click chooses a step.
@@ -22,13 +24,16 @@ const addBarCanvas = panel => add(add(panel, "div", { className: "bar" }), "canv
  */
 function addPlot(stage, panel, height) {
 	const row = add(panel, "div", { className: "ruled" });
-	const axis = add(row, "canvas", { className: "axis" }), plot = add(row, "div", { className: "plot" });
-	const canvas = add(plot, "canvas"), cursor = add(plot, "span");
+	const axis = add(row, "div", { className: "axis" }), plot = add(row, "div", { className: "plot" });
+	const canvas = add(plot, "canvas");
 	row.style.height = `${height}px`;
 	plot.onpointerdown = plot.onpointermove = event => {
 		if (event.buttons) stage.goTo(Math.floor(event.offsetX / plot.clientWidth * stage.steps.length));
 	};
-	stage.updaters.push(({ index }) => { cursor.style.left = `${(index + 0.5) / stage.steps.length * 100}%`; });
+	stage.updaters.push(({ index }) => {
+		plot.style.setProperty("--step", `${100 / stage.steps.length}%`);
+		plot.style.setProperty("--past", `${100 * (index + 1) / stage.steps.length}%`);
+	});
 	return { canvas, axis };
 }
 
@@ -36,11 +41,11 @@ function addPlot(stage, panel, height) {
  * @param {Stage} stage
  * @param {number} where
  */
-function addNow(stage, where) {
-	const { panel, note } = stage.addPanel(`${SPACES[where]} now`), canvas = addBarCanvas(panel);
+export function addNow(stage, where) {
+	const { panel, note } = stage.addPanel(`${SPACES[where]} now`), bar = addBar(panel);
 	stage.updaters.push(moment => {
 		const range = moment.state[where]?.range, view = range && viewOf(range);
-		drawBar(canvas, moment, where, view);
+		drawBar(bar, moment, where, view);
 		note.textContent = "";
 		if (!range || !view) return;
 		const part = view.end - view.start < range.end - range.start ? "part of " : "";
@@ -76,13 +81,13 @@ function needsCloseUp({ steps, memory }) {
 /** @param {Stage} stage */
 function addCloseUp(stage) {
 	const { steps, memory } = stage;
-	const canvas = addBarCanvas(stage.addPanel("close-up", "of the block that changed last").panel);
+	const bar = addBar(stage.addPanel("close-up", "of the block that changed last").panel);
 	stage.updaters.push(moment => {
 		let at = moment.index;
 		while (at && !steps[at].focus && !memory.ranges.has(steps[at])) at--;
 		const [start, size] = steps[at].focus ?? [], range = moment.state[ARENA]?.range;
 		const margin = Math.max(size, 4 * (range?.header ?? 0));
-		drawBar(canvas, moment, ARENA, range && size ? {
+		drawBar(bar, moment, ARENA, range && size ? {
 			start: Math.max(range.start, start - margin), end: Math.min(range.end, start + size + margin),
 		} : undefined);
 	});
@@ -106,8 +111,10 @@ function addQueue(stage) {
 		queue.replaceChildren();
 		for (const job of jobs) {
 			const [, owner, size] = /(.*):(\w+)$/.exec(job) ?? [];
-			add(queue, "span", { textContent: `${owner} needs ${size}` }).style.background =
-				palette.colourOf({ kind: "used", owner });
+			const background = palette.colourOf({ kind: "used", owner });
+
+			Object.assign(add(queue, "span", { textContent: `${owner} needs ${size}` }).style,
+				{ background, color: inkOn(background) });
 		}
 	});
 }
@@ -122,14 +129,15 @@ function addFigures(stage, name, where, curves) {
 	const { panel, heading } = stage.addPanel(name), { canvas, axis } = addPlot(stage, panel, 64);
 	let top = 0;
 	for (const curve of curves) {
-		const key = add(heading, "small");
-		key.style.color = curve.colour;
+		const key = add(heading, "small", { className: "key" });
+		key.style.borderColor = curve.colour;
 		stage.updaters.push(({ step }) => {
-			key.textContent = ` — ${curve.name} ${new Notation({ where }, step.units).size(step.figures[curve.index])}`;
+			key.textContent = `${curve.name} ${new Notation({ where }, step.units).size(step.figures[curve.index])}`;
 		});
 	}
 	stage.painters.push(() => { top = drawFigures(canvas, stage.steps, curves); });
-	stage.updaters.push(({ step }) => drawFigureAxis(axis, top ? new Notation({ where }, step.units).size(top) : ""));
+	stage.updaters.push(({ step }) =>
+		drawSideTicks(axis, [[0, "0"], [1, top ? new Notation({ where }, step.units).size(top) : ""]]));
 }
 
 /** @param {Stage} stage */
@@ -138,15 +146,16 @@ export function addMemoryPanels(stage) {
 	const seen = (/** @type {number[]} */ ...spaces) => spaces.filter(where => memory.spacesSeen.has(where));
 
 	for (const where of seen(VIRTUAL, PHYSICAL, ARENA)) addNow(stage, where);
+	addTreePanels(stage);
 	if (needsCloseUp(stage)) addCloseUp(stage);
 	if (memory.hasRange(range => range.chunk)) addBits(stage);
 	if (steps.some(step => step.queue)) addQueue(stage);
 	for (const where of seen(FRAMES, CORE, SWAP)) addNow(stage, where);
 	for (const where of seen(ARENA, FRAMES, CORE, SWAP)) addHistory(stage, where);
 	if (steps.some(step => step.figures[0] || step.figures[1])) addFigures(stage, "fragmentation", ARENA, [
-		{ name: "external", index: 0, colour: "#cf5648" },
-		{ name: "internal", index: 1, colour: "#3d7fd1" }]);
+		{ name: "external", index: 0, colour: HUES[1] },
+		{ name: "internal", index: 1, colour: HUES[0] }]);
 	if (memory.spacesSeen.has(SWAP)) addFigures(stage, "swap traffic in blocks", SWAP, [
-		{ name: "written", index: 2, colour: "#cf5648" },
-		{ name: "read", index: 3, colour: "#3d7fd1" }]);
+		{ name: "written", index: 2, colour: HUES[1] },
+		{ name: "read", index: 3, colour: HUES[0] }]);
 }

@@ -1,32 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The pictures of a pager, and of a walk. Each shows only at the steps that have something for it. */
-import { add, counted } from "./dom.js";
+import { counted } from "./dom.js";
 import { drawClock, drawFrameRow } from "./frames.js";
 import { drawSpaces } from "./spaces.js";
 import { drawStringTable } from "./string_table.js";
 import { drawWalk } from "./walk.js";
 /** @import { Paging, Spaces, Walk } from "./paging_script.js" */
-/** @import { Step } from "./script.js" */
 /** @import { Stage } from "./stage.js" */
 
 const MAX_ON_A_CLOCK = 16;
-
-/**
- * @template Subject
- * @param {Stage} stage
- * @param {string} name
- * @param {(step: Step) => Subject | undefined} subjectOf
- * @param {(parent: HTMLElement, subject: Subject) => string} draw returns the note for the heading
- */
-function addDrawing(stage, name, subjectOf, draw) {
-	if (!stage.steps.some(subjectOf)) return;
-	const { panel, note } = stage.addPanel(name), parent = add(panel, "div", { className: "scroller", id: name });
-	stage.updaters.push(({ step }) => {
-		const subject = subjectOf(step);
-		panel.hidden = !subject;
-		note.textContent = subject ? draw(parent, subject) : "";
-	});
-}
 
 /**
  * @param {HTMLElement} parent
@@ -74,8 +56,8 @@ function showWalk(parent, walk) {
 
 /** @param {Stage} stage */
 export function addPagingPanels(stage) {
-	addDrawing(stage, "walk", step => step.walk, showWalk);
-	addDrawing(stage, "string", ({ paging }) => paging?.string?.references.length ? paging : undefined, showString);
-	addDrawing(stage, "frames", ({ paging }) => paging?.resident.length ? paging : undefined, showFrames);
-	addDrawing(stage, "spaces", ({ paging }) => paging?.spaces, showSpaces);
+	stage.addDrawing("walk", step => step.walk, showWalk);
+	stage.addDrawing("string", ({ paging }) => paging?.string?.references.length ? paging : undefined, showString);
+	stage.addDrawing("frames", ({ paging }) => paging?.resident.length ? paging : undefined, showFrames);
+	stage.addDrawing("spaces", ({ paging }) => paging?.spaces, showSpaces);
 }

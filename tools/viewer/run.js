@@ -1,20 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A run, one step at a time: its controls, its words, and its pictures. */
-import { add } from "./dom.js";
-import { fillLegend } from "./legend.js";
+import { Controls } from "./controls.js";
+import { add, download } from "./dom.js";
+import { fillLegend, legendOf } from "./legend.js";
 import { describeMaps } from "./maps.js";
 import { addMemoryPanels } from "./memory_panels.js";
 import { addPagingPanels } from "./paging_panels.js";
+import { makeSlide } from "./slide.js";
 import { Stage } from "./stage.js";
 /** @import { Run, Step } from "./script.js" */
 
+/**
+ * @typedef {object} RunOptions
+ * @property {number | ((steps: Step[]) => number)} [first] the step to show, or how to find it
+ * @property {boolean} [hidesLater]
+ * @property {(index: number, viewer: RunViewer) => void} [onStep] told whenever a step has been shown
+ */
+
 /** @param {HTMLElement} parent */
 function addWords(parent) {
-	const words = add(parent, "div", { id: "words", ariaLive: "polite" });
+	const words = add(parent, "div", { id: "words", ariaLive: "polite", tabIndex: 0 });
 	return {
 		comments: add(words, "pre", { id: "comments" }),
 		command: add(words, "pre", { id: "command" }),
 		expected: add(words, "pre", { id: "expected" }),
+		next: add(words, "pre", { id: "next" }),
 		why: add(words, "ul", { id: "why" }),
 	};
 }
@@ -35,37 +45,40 @@ function addFact(parent, id, title) {
 
 export class RunViewer {
 	/**
+	 * Nothing is drawn until drawAll().
 	 * @param {HTMLElement} root
 	 * @param {Run} run has a step
+	 * @param {RunOptions} options
 	 */
-	constructor(root, run) {
-		const legend = add(root, "div", { id: "legend" }), main = add(root, "main"), aside = add(main, "aside");
+	constructor(root, run, { first = 0, hidesLater = false, onStep }) {
+		const layout = add(root, "div", { className: "run" }), aside = add(layout, "aside");
 		const step = add(aside, "section", { id: "step" }), facts = add(aside, "section", { id: "facts" });
-		const nav = add(step, "nav");
+		const pictures = add(layout, "section", { id: "pictures" });
 
+		this.root = root;
 		this.steps = run.steps;
-		this.current = 0;
-		add(nav, "button", { id: "back", ariaLabel: "Previous step", textContent: "←",
-			onclick: () => this.show(this.current - 1) });
-		add(nav, "button", { id: "forward", ariaLabel: "Next step", textContent: "→",
-			onclick: () => this.show(this.current + 1) });
-		this.slider = add(nav, "input", { id: "slider", ariaLabel: "Step", type: "range", min: "0",
-			max: `${run.steps.length - 1}`, oninput: () => this.show(Number(this.slider.value)) });
-		this.position = add(nav, "span", { id: "position" });
+		this.current = typeof first === "number" ? first : first(run.steps);
+		this.hidesLater = hidesLater;
+		this.onStep = onStep;
+		/** @type {Controls} */
+		this.controls = new Controls(step, this);
 		this.words = addWords(step);
 		this.showRegisters = addFact(facts, "registers", "Registers or table");
 		this.showMaps = addFact(facts, "maps", "Maps");
-
-		this.stage = new Stage(add(main, "section", { id: "pictures" }), run, index => this.show(index));
-		fillLegend(legend, this.stage.memory, this.stage.palette);
+		this.legend = add(pictures, "div", { id: "legend" });
+		this.stage = new Stage(pictures, run, index => this.controls.goTo(index));
 		addPagingPanels(this.stage);
 		addMemoryPanels(this.stage);
 	}
 
 	/** @param {Step} step */
-	showWords({ comments, command, result, expected, why }) {
+	showWords({ comments, command, result, expected, why, failure }) {
+		const next = this.hidesLater ? this.steps.at(this.current + 1) : undefined;
+
 		this.words.comments.textContent = comments.join("\n");
 		this.words.command.textContent = `${command} => ${result}`;
+		this.words.command.className = failure ? "failed" : "";
+		this.words.next.textContent = next ? `next: ${next.command} => ?` : "";
 		this.words.expected.textContent = expected ? `you wrote ${expected}` : "";
 		this.words.why.replaceChildren();
 		for (const line of why)
@@ -75,26 +88,35 @@ export class RunViewer {
 	/** @param {number} index */
 	show(index) {
 		this.current = Math.max(0, Math.min(this.steps.length - 1, index));
-		const { step, state } = this.stage.show(this.current);
-		this.slider.value = `${this.current}`;
-		this.position.textContent = `step ${this.current + 1} of ${this.steps.length}`;
+		const moment = this.stage.show(this.current), { step, state } = moment;
+
+		this.root.classList.toggle("hides-later", this.hidesLater);
+		this.controls.update();
 		this.showWords(step);
 		this.showRegisters(step.registers ?? "");
 		this.showMaps(describeMaps(state, step.units));
+		fillLegend(this.legend, legendOf(this.stage, moment));
+		this.onStep?.(this.current, this);
 	}
 
-	/** At first, and when the window has changed its size. */
-	drawAll(index = this.current) {
+	/** At first, and when the width has changed. */
+	drawAll() {
 		this.stage.painters.forEach(draw => draw());
-		this.show(index);
+		this.show(this.current);
 	}
 
-	/** @param {KeyboardEvent} event */
-	followKey(event) {
-		const jump = event.shiftKey ? 10 : 1, all = this.steps.length;
-		const move = new Map([["ArrowLeft", -jump], ["ArrowRight", jump], ["Home", -all], ["End", all]]).get(event.key);
-		if (!move || event.altKey || event.ctrlKey || event.metaKey) return;
-		event.preventDefault();
-		this.show(this.current + move);
+	toggleHiding() {
+		this.hidesLater = !this.hidesLater;
+		this.show(this.current);
+	}
+
+	slide() {
+		const moment = this.stage.show(this.current);
+
+		return makeSlide(this.stage.element, moment.step, legendOf(this.stage, moment));
+	}
+
+	saveSlide() {
+		download(`v4mem-step-${this.current + 1}.svg`, this.slide());
 	}
 }

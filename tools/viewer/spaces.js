@@ -15,8 +15,8 @@ const isInFrame = ({ place }) => /^\d/.test(place);
 export function drawSpaces(parent, { present, each }) {
 	const all = each.flatMap(({ mappings }) => mappings);
 	const frames = [...new Set(all.filter(isInFrame).map(({ place }) => +place))].sort((a, b) => a - b);
-	const width = Math.max(46, widthFor(all.map(({ page }) => page))), frameWidth = Math.max(70, width);
-	const widths = each.map(({ mappings }) => Math.max(130, mappings.length * width) + SPACE_GAP);
+	const width = Math.max(50, widthFor(all.map(({ page }) => page))), frameWidth = Math.max(70, width);
+	const widths = each.map(({ mappings }) => Math.max(160, mappings.length * width) + SPACE_GAP);
 	const across = Math.max(widths.reduce((sum, one) => sum + one, 0), frames.length * frameWidth) + 2;
 	const frameLeft = (/** @type {number} */ frame) =>
 		(across - frames.length * frameWidth) / 2 + frames.indexOf(frame) * frameWidth;

@@ -35,6 +35,25 @@ export class Stage {
 		return { panel, heading, note: add(heading, "small", { textContent: note }) };
 	}
 
+	/**
+	 * A panel that shows only at the steps that have something for it.
+	 * @template Subject
+	 * @param {string} name
+	 * @param {(step: Step) => Subject | undefined} subjectOf
+	 * @param {(parent: HTMLElement, subject: Subject, moment: Moment) => string} draw returns the note for the heading
+	 */
+	addDrawing(name, subjectOf, draw) {
+		if (!this.steps.some(subjectOf)) return;
+		const { panel, note } = this.addPanel(name), parent = add(panel, "div", { className: "scroller", id: name });
+
+		this.updaters.push(moment => {
+			const subject = subjectOf(moment.step);
+
+			panel.hidden = !subject;
+			note.textContent = subject ? draw(parent, subject, moment) : "";
+		});
+	}
+
 	/** @param {number} index */
 	show(index) {
 		const moment = { index, step: this.steps[index], state: this.memory.stateAt(index), palette: this.palette };

@@ -3,7 +3,7 @@
 import { addBox, addLabel, addShape, newDrawing, widthFor } from "./dom.js";
 /** @import { Reference, ReferenceString } from "./paging_script.js" */
 
-const TABLE_ROW = 26, TABLE_MARGIN = 62;
+const TABLE_ROW = 28, TABLE_MARGIN = 72;
 
 /** @param {Reference} reference */
 const headOf = ({ page, write }) => write ? `${page}*` : page;

@@ -107,7 +107,7 @@ function addTables(root, trials) {
 /**
  * @param {HTMLElement} root
  * @param {Survey} survey
- * @returns {() => void} draws it all, at first and when the window has changed its size
+ * @returns {() => void} draws it all, at first and when the width has changed
  */
 export function showSurvey(root, survey) {
 	const { references, writes, pages, page_size, results, notes, rows } = survey;

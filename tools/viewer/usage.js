@@ -26,7 +26,7 @@ function drawMarks(drawing, marks, placeOf, bottom) {
 	marks.forEach(({ time, program }, index) => {
 		const x = placeOf(time), next = marks.at(index + 1);
 		addShape(drawing, "path", { d: `M${x},4V${bottom}`, class: "grid" });
-		if (!next || placeOf(next.time) > x + 7 * program.length + 4) addLabel(drawing, x + 3, 11, program, "note start");
+		if (!next || placeOf(next.time) > x + 8.5 * program.length + 4) addLabel(drawing, x + 3, 11, program, "note start");
 	});
 }
 
@@ -45,7 +45,7 @@ export function drawUsage(parent, { rows, marks, references }) {
 	drawMarks(drawing, marks, time => left + across * time / references, bottom);
 	addShape(drawing, "path", { d: outlineOf(rows, "1"), transform, class: "read" });
 	addShape(drawing, "path", { d: outlineOf(rows, "2"), transform, class: "written" });
-	for (let row = 0; row < rows.length; row += Math.ceil(16 / down))
+	for (let row = 0; row < rows.length; row += Math.ceil(17 / down))
 		addLabel(drawing, left - 6, bottom - (row + 0.5) * down, rows[row].page, "note end");
 	addLabel(drawing, left, bottom + 13, 0, "note start");
 	addLabel(drawing, left + across / 2, bottom + 13, "time", "note");

@@ -31,7 +31,7 @@ function drawTable(drawing, { x, width }, { bits, index, frame, at, value, valid
  * @param {Walk} walk
  */
 export function drawWalk(parent, { address, parts }) {
-	const width = Math.max(96, widthFor(parts.flatMap(({ bits, value = "", at = "" }) => [bits, value, `at ${at}`])));
+	const width = Math.max(112, widthFor(parts.flatMap(({ bits, value = "", at = "" }) => [bits, value, `at ${at}`])));
 	const drawing = newDrawing(parent, parts.length * (width + WALK_GAP) - WALK_GAP + 24,
 		TABLE_TOP + TABLE_HEIGHT + 58, `The walk for address ${address}`);
 	parts.forEach((part, level) => {

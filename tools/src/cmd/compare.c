@@ -1,18 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* v4memctl compare: one workload through each scheme in turn, the quick ones first. */
-#include <signal.h>
-
 #include "lib/output.h"
+#include "lib/system.h"
 #include "subcommands.h"
 #include "view/page/html.h"
 #include "workload/comparison.h"
 
 static struct comparison comparison;
-
-static void interrupt(int number)
-{
-	comparison.interrupted = true;
-}
 
 static void run_schemes(bool those_that_walk, bool as_table)
 {
@@ -20,7 +14,7 @@ static void run_schemes(bool those_that_walk, bool as_table)
 
 	for_each_scheme(scheme, &comparison) {
 		if (scheme->excuse || scheme->kind->walks != those_that_walk ||
-		    comparison.interrupted)
+		    system_was_interrupted())
 			continue;
 		player_run(&comparison, scheme);
 		if (as_table && scheme->has_row)
@@ -39,12 +33,11 @@ static __noreturn void refuse_as_empty(const struct workload *workload, const ch
 
 enum exit_status do_compare(const struct invocation *invocation)
 {
-	/* The first Ctrl-C keeps the rows so far. A second does not wait for them. */
-	struct sigaction once = { .sa_handler = interrupt, .sa_flags = SA_RESETHAND | SA_RESTART };
 	bool as_table = !invocation->json && !invocation->csv;
 
 	comparison.source = invocation->operands[0];
 	comparison.limit = invocation->limit;
+	comparison.is_drawn = invocation->html;
 	if (invocation->html && !invocation->force)
 		html_check_place(invocation->html, invocation->operands, 1);
 	workload_read(&comparison.workload, comparison.source, invocation->seed,
@@ -55,7 +48,7 @@ enum exit_status do_compare(const struct invocation *invocation)
 	schemes_choose_size(&comparison, invocation->size);
 	schemes_list(&comparison, invocation->only);
 
-	sigaction(SIGINT, &once, NULL);
+	system_catch_interrupt();
 	if (invocation->html)
 		outlive_stdout();
 	if (as_table)
@@ -74,5 +67,5 @@ enum exit_status do_compare(const struct invocation *invocation)
 	free(comparison.schemes);
 	buffer_free(&comparison.notes);
 	workload_close(&comparison.workload);
-	return comparison.interrupted ? EXIT_INTERRUPTED : EXIT_FINE;
+	return system_was_interrupted() ? EXIT_INTERRUPTED : EXIT_FINE;
 }

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* v4memctl faults: one trace under every policy, with many numbers of frames. */
-#include <signal.h>
 #include <unistd.h>
 
 #include "faults/survey.h"
 #include "lib/output.h"
+#include "lib/system.h"
 #include "lib/words.h"
 #include "scenario/verbs/verbs.h"
 #include "subcommands.h"
@@ -83,15 +83,8 @@ static void read_trace(struct trace *trace, const struct invocation *invocation)
 		buffer_add(&survey.notes, "with --page, the numbers are read as addresses; without it, each is a page\n");
 }
 
-static void interrupt(int number)
-{
-	interrupted = true;
-}
-
 enum exit_status do_faults(const struct invocation *invocation)
 {
-	/* The first Ctrl-C keeps the runs so far. A second does not wait for them. */
-	struct sigaction once = { .sa_handler = interrupt, .sa_flags = SA_RESETHAND | SA_RESTART };
 	bool is_whole;
 
 	survey.trace.page_size = invocation->page;
@@ -115,7 +108,7 @@ enum exit_status do_faults(const struct invocation *invocation)
 	if (survey.trace.form == FORM_ADDRESSES && survey.pages == 1)
 		buffer_add(&survey.notes, "with R or W, the numbers are addresses in hex, and these all lie in one page; write pages as 3 and 3w\n");
 
-	sigaction(SIGINT, &once, NULL);
+	system_catch_interrupt();
 	if (invocation->html)
 		outlive_stdout();
 	is_whole = survey_run(&survey);
@@ -130,7 +123,7 @@ enum exit_status do_faults(const struct invocation *invocation)
 
 	survey_free(&survey);
 	buffer_free(&words);
-	if (interrupted)
+	if (system_was_interrupted())
 		return EXIT_INTERRUPTED;
 	return is_whole ? EXIT_FINE : EXIT_REFUSED;
 }

@@ -68,7 +68,7 @@ static bool mark(struct run *run, const struct reader *reader)
 	return marked && !right;
 }
 
-static void add_to_page(struct run *run, bool wrong)
+static void add_to_page(struct run *run, const struct reader *reader, bool wrong)
 {
 	const struct command *command = &run->command;
 	const struct session *session = &run->session;
@@ -76,6 +76,9 @@ static void add_to_page(struct run *run, bool wrong)
 						       arg_named(command, "ADDRESS")->name;
 	struct moment moment = {
 		.command = command->typed.chars,
+		.verb = command->verb->name,
+		.line = reader->line_number,
+		.was_refused = session->was_refused,
 		.expected = wrong ? command->expected.chars : NULL,
 		.name = block ? block->name : NULL,
 		.on_table = command->subject == SUBJECT_TABLE ||
@@ -86,6 +89,11 @@ static void add_to_page(struct run *run, bool wrong)
 		.pid = arg_u32(command, "PID"),
 	};
 
+	if (command->subject == SUBJECT_ARENA) {
+		moment.overlay.job = arg_text(command, "NAME");
+		moment.overlay.segment = arg_text(command, "SEGMENT");
+		moment.overlay.size = arg_value(command, "SIZE");
+	}
 	timeline_add(run->timeline, &run->session, &moment);
 }
 
@@ -107,7 +115,7 @@ static void carry_out(struct run *run, struct reader *reader)
 			command_print(&run->session, command, run->invocation->explain);
 			wrong = mark(run, reader);
 			if (run->timeline)
-				add_to_page(run, wrong);
+				add_to_page(run, reader, wrong);
 		}
 		check_stdout();
 	}

@@ -3,9 +3,9 @@
 #include <unistd.h>
 
 #include "lib/reader.h"
+#include "lib/system.h"
 #include "scenario/help.h"
 #include "scenario/history.h"
-#include "scenario/prompt.h"
 #include "subcommands.h"
 
 struct shell {
@@ -97,14 +97,14 @@ static void converse(struct shell *shell)
 	struct reader reader;
 	char *line;
 
-	prompt_start();
+	system_prompt_start();
 	puts("Type 'help' for the commands, 'map' for a picture, 'explain' for the reasons.");
-	while (!shell->done && (line = prompt_read())) {
+	while (!shell->done && (line = system_prompt_read())) {
 		reader_from_text(&reader, "-", line);
 		run_text(shell, &reader);
 		free(line);
 	}
-	prompt_finish();
+	system_prompt_finish();
 }
 
 enum exit_status do_shell(const struct invocation *invocation)

@@ -40,7 +40,12 @@ struct invocation {
 
 typedef enum exit_status subcommand_fn(const struct invocation *invocation);
 
-subcommand_fn do_run, do_shell, do_compare, do_faults, do_quiz, do_mark, do_map, do_status;
-subcommand_fn do_unix, do_as, do_mkswap, do_swapon, do_swapoff;
+subcommand_fn do_run, do_shell, do_compare, do_faults, do_quiz, do_mark, do_unix, do_as;
+/* In tools/host/device. */
+subcommand_fn do_map, do_status, do_mkswap, do_swapon, do_swapoff;
+
+/* The two ends of do_unix(), for the page, which cannot wait between the turns. */
+struct os *unix_start(const struct invocation *invocation);
+enum exit_status unix_finish(void);
 
 #endif

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* v4memctl unix: check all that was given, run V4's programs, and save what was asked for. */
 #include <fcntl.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 #include "lib/output.h"
 #include "lib/overwrite.h"
+#include "lib/system.h"
 #include "lib/whole_file.h"
 #include "subcommands.h"
 #include "unix/fs/host_files.h"
@@ -99,15 +99,15 @@ static int open_save_directory(const char *path)
 
 	if (!mkdir(path, 0777) || errno == EEXIST)
 		fd = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-	if (fd < 0 || faccessat(fd, ".", W_OK | X_OK, AT_EACCESS))
-		die(EXIT_TROUBLE, "cannot save to %s: %m", path);
+	if (fd < 0 || access(path, W_OK | X_OK))
+		die(EXIT_TROUBLE, "cannot save to %s: %s", path, strerror(errno));
 	return fd;
 }
 
 /* The module has one machine, and a second run would boot it from under the first. */
 static void claim_machine(const struct link *link)
 {
-	if (!link->local && flock(link->fd, LOCK_EX | LOCK_NB))
+	if (!link->local && system_lock(link->fd))
 		die(EXIT_TROUBLE, "another 'v4memctl unix' is using the module; --local does without it");
 }
 
@@ -154,7 +154,7 @@ static void write_outputs(void)
 		os.status = EXIT_TROUBLE;
 }
 
-enum exit_status do_unix(const struct invocation *invocation)
+struct os *unix_start(const struct invocation *invocation)
 {
 	os.paced = invocation->pace;
 	save_path = invocation->save;
@@ -177,7 +177,13 @@ enum exit_status do_unix(const struct invocation *invocation)
 		has_unsaved_work = true;
 		atexit(save_in_haste);
 		say_what_is_lost(invocation);
-		os_run(&os);
+	}
+	return &os;
+}
+
+enum exit_status unix_finish(void)
+{
+	if (has_unsaved_work) {
 		write_outputs();
 	} else {
 		os_stop(&os);
@@ -187,4 +193,12 @@ enum exit_status do_unix(const struct invocation *invocation)
 	session_end(&os.journal.session);
 	fs_free(os.fs);
 	return os.status;
+}
+
+enum exit_status do_unix(const struct invocation *invocation)
+{
+	unix_start(invocation);
+	while (!os.ended)
+		os_take_turn(&os);
+	return unix_finish();
 }

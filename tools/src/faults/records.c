@@ -134,7 +134,7 @@ void survey_write_page(const struct survey *survey, const char *path)
 
 	json_object_object_add(all, "rows", rows_json(survey));
 	json_object_object_add(all, "marks", marks_json(&survey->trace));
-	html_start(&page, path, faults_template);
+	html_start(&page, path);
 	html_add(&page, all);
 	html_finish(&page);
 }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A survey on a terminal: its table, its curves, and the trace's pages against time. */
+#include "lib/system.h"
 #include "lib/utf8.h"
 #include "survey.h"
 #include "view/terminal/grid.h"
@@ -278,7 +279,8 @@ void survey_print(const struct survey *survey)
 	if (survey->curve_count * survey->size_count <= MAX_TABLES)
 		print_tables(&canvas, survey);
 	print_curves(&canvas, survey);
-	if (survey->trace.count >= LEAST_FOR_USAGE && survey->ranks.count && !interrupted)
+	if (survey->trace.count >= LEAST_FOR_USAGE && survey->ranks.count &&
+	    !system_was_interrupted())
 		print_usage(&canvas, survey);
 	printf("%s%s%s", text.chars, survey->notes.length ? "\n" : "", buffer_text(&survey->notes));
 	buffer_free(&text);

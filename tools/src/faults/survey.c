@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Playing a trace to the module's pager, once for each policy and size. */
 #include "lib/progress.h"
+#include "lib/system.h"
 #include "survey.h"
 #include "view/frames.h"
 
@@ -40,7 +41,10 @@ static int play_trace(struct player *player, const struct curve *curve, u32 fram
 	for (u64 done = 0; !err && done < player->survey->trace.count; done += request.count) {
 		show_progress(player, curve, frames, done);
 		request.count = trace_fetch(&cursor, player->references, player->at_once);
-		err = interrupted ? EINTR : link_request(&player->link, V4MEM_PAGER_REFER, &request);
+		if (system_was_interrupted())
+			err = EINTR;
+		else
+			err = link_request(&player->link, V4MEM_PAGER_REFER, &request);
 	}
 	trace_close(&cursor);
 	return err;
@@ -147,7 +151,7 @@ bool survey_run(struct survey *survey)
 	}
 	progress_end(&player.progress);
 	link_close(&player.link);
-	if (interrupted)
+	if (system_was_interrupted())
 		buffer_add(&survey->notes, "interrupted, so not every run was made\n");
 	return is_whole;
 }

@@ -27,7 +27,8 @@ static FILE *open_spool(void)
 	fd = mkstemp(path.chars);
 	spool = fd < 0 ? NULL : fdopen(fd, "w+");
 	if (!spool)
-		die(EXIT_TROUBLE, "cannot keep the trace in %s: %m; set TMPDIR", folder);
+		die(EXIT_TROUBLE, "cannot keep the trace in %s: %s; set TMPDIR", folder,
+		    strerror(errno));
 	unlink(path.chars);
 	buffer_free(&path);
 	return spool;
@@ -38,8 +39,8 @@ static void spill(struct trace *trace)
 	if (!trace->spool)
 		trace->spool = open_spool();
 	if (!fwrite(trace->last, sizeof(*trace->last), 1, trace->spool) || fflush(trace->spool))
-		die(EXIT_TROUBLE, "cannot keep the trace, which takes 4 to 12 bytes a reference: %m; %s",
-		    "set TMPDIR to a folder with more room");
+		die(EXIT_TROUBLE, "cannot keep the trace, which takes 4 to 12 bytes a reference: %s; %s",
+		    strerror(errno), "set TMPDIR to a folder with more room");
 	trace->spooled++;
 	trace->last->used = 0;
 }
@@ -108,7 +109,8 @@ static bool next_block(struct trace_cursor *cursor)
 	if (cursor->next_block == trace->spooled)
 		cursor->block = trace->last;
 	else if (pread(fileno(trace->spool), cursor->copy, size, cursor->next_block * size) != size)
-		die(EXIT_TROUBLE, "cannot read the trace back from its temporary file: %m");
+		die(EXIT_TROUBLE, "cannot read the trace back from its temporary file: %s",
+		    strerror(errno));
 	cursor->next_block++;
 	cursor->at = 0;
 	return true;

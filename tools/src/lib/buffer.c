@@ -64,8 +64,11 @@ void buffer_add_printable(struct buffer *buffer, const char *text)
 
 void buffer_clear(struct buffer *buffer)
 {
-	if (!buffer->stream || buffer->length)
-		settle(buffer, !fseek(stream_of(buffer), 0, SEEK_SET));
+	if (buffer->stream && !buffer->length)
+		return;
+	/* glibc would do this, but musl keeps the old length until the next write. */
+	buffer->length = 0;
+	settle(buffer, !fseek(stream_of(buffer), 0, SEEK_SET));
 }
 
 void buffer_free(struct buffer *buffer)

@@ -3,13 +3,12 @@
  * A file is written as a draft beside its place, and renamed when it is complete.
  * The draft is removed if the program ends first, also by a signal.
  */
-#include <fcntl.h>
 #include <limits.h>
-#include <signal.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "output.h"
+#include "system.h"
 
 #define MAX_LINKS 40
 
@@ -46,28 +45,14 @@ static struct draft *find_draft(const FILE *file)
 	return NULL;
 }
 
-static void end_by_signal(int number)
+static void remove_at_any_end(const struct draft *draft)
 {
-	remove_drafts();
-	signal(number, SIG_DFL);
-	raise(number);
-}
-
-static void remove_draft_at_any_end(void)
-{
-	static const int endings[] = { SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM, SIGXCPU };
 	static bool is_arranged;
 
 	if (!is_arranged)
 		atexit(remove_drafts);
 	is_arranged = true;
-	for (size_t i = 0; i < ARRAY_SIZE(endings); i++) {
-		struct sigaction present;
-
-		/* One that is ignored or caught does not end the program. */
-		if (!sigaction(endings[i], NULL, &present) && present.sa_handler == SIG_DFL)
-			signal(endings[i], end_by_signal);
-	}
+	system_remove_if_killed(draft->path);
 }
 
 /* Put in @result the path of @name in the directory of @path. False if that is too long. */
@@ -103,15 +88,7 @@ static bool find_destination(char destination[PATH_MAX], const char *path)
 	return false;
 }
 
-static mode_t mode_for_new_files(void)
-{
-	mode_t mask = umask(0);
-
-	umask(mask);
-	return 0666 & ~mask;
-}
-
-static FILE *create_draft(const char *path, mode_t mode)
+static FILE *create_draft(const char *path)
 {
 	struct draft *draft = find_draft(NULL);
 	int fd;
@@ -119,14 +96,12 @@ static FILE *create_draft(const char *path, mode_t mode)
 	if (!find_destination(draft->destination, path) ||
 	    !beside(draft->path, draft->destination, ".v4memctl-XXXXXX"))
 		return NULL;
-	remove_draft_at_any_end();
-	fd = mkstemp(draft->path);
+	fd = system_make_draft(draft->path, path);
 	if (fd < 0) {
 		*draft->path = '\0';
 		return NULL;
 	}
-	/* Some file systems have no modes, which is no reason to stop. */
-	fchmod(fd, mode);
+	remove_at_any_end(draft);
 	draft->file = fdopen(fd, "w");
 	return draft->file;
 }
@@ -148,11 +123,11 @@ FILE *output_try_create(const char *path)
 	if (is_stdout(path))
 		return stdout;
 	if (stat(path, &old))
-		file = create_draft(path, mode_for_new_files());
+		file = create_draft(path);
 	else if (!S_ISREG(old.st_mode))
 		file = fopen(path, "we");
 	else if (!access(path, W_OK))
-		file = create_draft(path, old.st_mode & 0777);
+		file = create_draft(path);
 	return file;
 }
 
@@ -161,7 +136,7 @@ FILE *output_create(const char *path)
 	FILE *file = output_try_create(path);
 
 	if (!file)
-		die(EXIT_TROUBLE, "cannot write %s: %m", path);
+		die(EXIT_TROUBLE, "cannot write %s: %s", path, strerror(errno));
 	return file;
 }
 
@@ -191,7 +166,7 @@ static int error_of(FILE *file)
 static int put_in_place(const struct draft *draft, bool may_replace)
 {
 	if (!may_replace) {
-		if (!renameat2(AT_FDCWD, draft->path, AT_FDCWD, draft->destination, RENAME_NOREPLACE))
+		if (!system_rename_as_new(draft->path, draft->destination))
 			return 0;
 		/* Not every file system can do that. */
 		if (!access(draft->destination, F_OK))
@@ -229,7 +204,7 @@ void output_finish(FILE *file, const char *path)
 {
 	if (file == stdout || output_try_finish(file, true))
 		return;
-	announce("cannot write %s: %m", path);
+	announce("cannot write %s: %s", path, strerror(errno));
 	has_failed = true;
 }
 
@@ -245,7 +220,7 @@ void check_stdout(void)
 	if (!stdout_error || outlives_stdout)
 		return;
 	if (stdout_error == EPIPE)
-		raise(SIGPIPE);
+		system_raise_broken_pipe();
 	die(EXIT_TROUBLE, "cannot write standard output: %s", strerror(stdout_error));
 }
 
@@ -255,27 +230,17 @@ void flush_stdout(void)
 	check_stdout();
 }
 
-static void do_nothing(int number)
-{
-}
-
 /* For a command with another output, which a reader such as head must not cost it. */
 void outlive_stdout(void)
 {
-	struct sigaction present;
-
 	outlives_stdout = true;
-	if (!sigaction(SIGPIPE, NULL, &present) && present.sa_handler != SIG_IGN)
-		signal(SIGPIPE, do_nothing);
+	system_survive_broken_pipe(true);
 }
 
 void finish_stdout(void)
 {
-	struct sigaction present;
-
 	outlives_stdout = false;
-	if (!sigaction(SIGPIPE, NULL, &present) && present.sa_handler != SIG_IGN)
-		signal(SIGPIPE, SIG_DFL);
+	system_survive_broken_pipe(false);
 	flush_stdout();
 }
 

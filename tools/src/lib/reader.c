@@ -71,7 +71,7 @@ void reader_open(struct reader *reader, const char *path)
 		return;
 	reader->spool = tmpfile();
 	if (!reader->spool)
-		die(EXIT_TROUBLE, "cannot keep a copy of %s in /tmp: %m", path);
+		die(EXIT_TROUBLE, "cannot keep a copy of %s in /tmp: %s", path, strerror(errno));
 }
 
 static void drop_file(struct reader *reader)
@@ -96,7 +96,7 @@ void reader_rewind(struct reader *reader)
 		reader->start = 0;
 	}
 	if (reader->file && fseek(reader->file, reader->start, SEEK_SET))
-		die(EXIT_TROUBLE, "cannot read %s again: %m", reader->path);
+		die(EXIT_TROUBLE, "cannot read %s again: %s", reader->path, strerror(errno));
 	drop_buffers(reader);
 	*reader = (struct reader){
 		.path = reader->path, .file = reader->file, .start = reader->start,
@@ -183,7 +183,6 @@ static int next_utf16_unit(struct reader *reader)
 						       bytes[0] << 8 | bytes[1];
 }
 
-/* Not by iconv, which would load this converter from a file that a small VM does not have. */
 static int next_utf16(struct reader *reader)
 {
 	int high = next_utf16_unit(reader), low;

@@ -4,8 +4,6 @@
 #include "printable.h"
 #include "util.h"
 
-atomic_bool interrupted;
-
 /* A newline in a name is shown as text, unless the message has lines of its own. */
 static __printf(2, 0) void put_message(const char *prefix, const char *format, va_list args)
 {

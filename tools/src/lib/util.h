@@ -5,7 +5,6 @@
 
 #include <errno.h>
 #include <stdarg.h>
-#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -22,9 +21,6 @@ enum exit_status {
 	EXIT_TROUBLE,		/* nothing could be carried out */
 	EXIT_INTERRUPTED = 130,	/* as a shell reports Ctrl-C */
 };
-
-/* Set by Ctrl-C where that is caught, so that long work can stop. */
-extern atomic_bool interrupted;
 
 /* A line on the standard error. All but the first put the program's name before it. */
 __printf(1, 2) void tell_user(const char *format, ...);

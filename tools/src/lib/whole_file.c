@@ -15,6 +15,6 @@ void read_file_up_to(struct buffer *contents, const char *path, size_t most)
 		most -= got;
 	}
 	if (!file || ferror(file))
-		die(EXIT_TROUBLE, "cannot read %s: %m", path);
+		die(EXIT_TROUBLE, "cannot read %s: %s", path, strerror(errno));
 	fclose(file);
 }

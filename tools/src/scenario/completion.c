@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the Tab key offers at the prompt. */
-#include <editline/readline.h>
-
+#include "completion.h"
 #include "help.h"
 #include "vocabulary.h"
 
@@ -37,49 +35,46 @@ static char *offer_arguments(const char *typed, int *skip, const struct verb *ve
 		found = offer_choices(typed, skip, "", "", parameter_choices(each));
 	for (const struct parameter *option = verb->options; !found && option && option->name;
 	     option++) {
-		if (parameter_choices(option)) {
+		if (parameter_choices(option))
 			found = offer_choices(typed, skip, option->name, "=",
 					      parameter_choices(option));
-		} else {
+		else
 			found = offer(typed, skip, option->name, "=", "");
-			if (found)
-				rl_completion_append_character = '\0';
-		}
 	}
 	return found;
 }
 
-/* The @index-th completion of @typed: a command, or an argument of the line's command. */
-static char *complete(const char *typed, int index)
+/* Past "NAME =", if the line gives its result a name. */
+static const char *skip_name(const char *line)
 {
-	const char *line = rl_line_buffer + strspn(rl_line_buffer, " ");
-	size_t length = strcspn(line, " ");
-	bool in_arguments = line + length < rl_line_buffer + rl_point;
+	const char *after = line + strcspn(line, " =");
+
+	after += strspn(after, " ");
+	return *after == '=' ? after + 1 + strspn(after + 1, " ") : line;
+}
+
+struct completion completion_find(const char *line, int index)
+{
+	const char *command = skip_name(line + strspn(line, " "));
+	const char *typed = strrchr(command, ' ') ? strrchr(command, ' ') + 1 : command;
+	size_t length = strcspn(command, " ");
 	const struct verb_group *group;
 	const struct verb *verb;
 	char *found;
 
-	rl_completion_append_character = ' ';
 	for_each_verb(verb, group)
-		if (in_arguments && strlen(verb->name) == length &&
-		    !strncasecmp(verb->name, line, length))
-			return offer_arguments(typed, &index, verb);
+		if (typed != command && strlen(verb->name) == length &&
+		    !strncasecmp(verb->name, command, length))
+			return (struct completion){ .word = offer_arguments(typed, &index, verb) };
 	for_each_verb(verb, group) {
 		found = offer(typed, &index, "", "", verb->name);
 		if (found)
-			return found;
+			return (struct completion){ .word = found, .help = verb->help };
 	}
 	for (const struct prompt_word *word = prompt_words; word->name; word++) {
 		found = offer(typed, &index, "", "", word->name);
 		if (found)
-			return found;
+			return (struct completion){ .word = found, .only_at_prompt = true };
 	}
-	return NULL;
-}
-
-/* By this way libedit neither offers file names nor puts a backslash before '='. */
-char **help_complete(const char *typed, int start, int end)
-{
-	rl_attempted_completion_over = true;
-	return rl_completion_matches(typed, complete);
+	return (struct completion){};
 }

@@ -10,12 +10,8 @@ struct prompt_word {
 	const char *help;
 };
 
-/* help.c */
 extern const struct prompt_word prompt_words[];
 bool help_print_topic(const char *topic);
 void help_print(const char *topic);
-
-/* completion.c */
-char **help_complete(const char *typed, int start, int end);
 
 #endif

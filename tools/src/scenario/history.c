@@ -186,7 +186,7 @@ void history_save(struct history *history, const char *path, bool force)
 		free(history->saved_as);
 		history->saved_as = duplicate(path);
 	} else {
-		tell_user("cannot write %s: %m", path);
+		tell_user("cannot write %s: %s", path, strerror(errno));
 	}
 	buffer_free(&text);
 }

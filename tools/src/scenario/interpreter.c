@@ -55,6 +55,8 @@ void command_run(struct session *session, const struct command *command)
 	buffer_clear(&session->picture);
 	session->value = V4MEM_NO_ADDRESS;
 	session->size = 0;
+	session->commands++;
+	session->has_faulted = false;
 	session->began_afresh = false;
 	session->changed_pager = false;
 	session->gave_string = false;
@@ -63,6 +65,9 @@ void command_run(struct session *session, const struct command *command)
 	follow_notation(session, command, subject);
 
 	err = command->verb->run(session, command);
+	session->was_refused = err;
+	if (session->began_afresh && subject == SUBJECT_ARENA)
+		session->arena_began_at = session->commands;
 	follow_pager(session, subject);
 	if (err)
 		say(session, "%s", errno_name(err));
@@ -71,6 +76,7 @@ void command_run(struct session *session, const struct command *command)
 	if (command->target) {
 		command->target->value = session->value;
 		command->target->size = session->size;
+		command->target->given_at = session->commands;
 	}
 	if (session->explaining) {
 		link_fetch(&session->link, V4MEM_TABLE_EVENTS, 0, &session->events);

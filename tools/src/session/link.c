@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <fcntl.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "host.h"
 #include "lib/buffer.h"
+#include "lib/system.h"
 #include "link.h"
 
 #define LOCAL_SWAP_BYTES (64 << 20)
@@ -24,7 +24,8 @@ void link_attach_local(void)
 	buffer_add(&path, "%s/v4mem-swap-XXXXXX", getenv_or("TMPDIR", "/tmp"));
 	fd = mkstemp(path.chars);
 	if (fd < 0)
-		die(EXIT_TROUBLE, "cannot make a swap file like %s: %m; set TMPDIR", path.chars);
+		die(EXIT_TROUBLE, "cannot make a swap file like %s: %s; set TMPDIR", path.chars,
+		    strerror(errno));
 	use_local = true;
 	link_open(&link);
 	err = ftruncate(fd, LOCAL_SWAP_BYTES) ? errno : 0;
@@ -68,7 +69,7 @@ void link_open(struct link *link)
 	if (errno == EACCES || errno == EPERM)
 		die(EXIT_TROUBLE, "no permission to open %s.\n%s", V4MEM_DEVICE,
 		    "Run as root (sudo), or add --local to do without the module.");
-	die(EXIT_TROUBLE, "cannot open %s: %m", V4MEM_DEVICE);
+	die(EXIT_TROUBLE, "cannot open %s: %s", V4MEM_DEVICE, strerror(errno));
 }
 
 void link_close(struct link *link)
@@ -83,7 +84,7 @@ int link_request(const struct link *link, unsigned int command, void *argument)
 {
 	if (link->local)
 		return -host_ioctl(link->local, command, argument);
-	return ioctl(link->fd, command, argument) ? errno : 0;
+	return system_ioctl(link->fd, command, argument) ? errno : 0;
 }
 
 static size_t row_size(enum v4mem_table which)

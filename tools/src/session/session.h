@@ -57,6 +57,8 @@ struct session {
 	struct symbols segments;
 	const char *path;		/* of the scenario, for the files that it names */
 	bool explaining;
+	u64 commands;			/* that have been begun */
+	u64 arena_began_at;		/* the number of that command */
 
 	enum v4mem_kind kind;		/* of the arena */
 	u64 chunk;			/* of a bitmap */
@@ -83,6 +85,8 @@ struct session {
 	struct table events;
 	u64 value;			/* what a name gets */
 	u64 size;
+	bool was_refused;
+	bool has_faulted;		/* an address has led nowhere */
 	bool began_afresh;		/* a machine, an arena, a pager or a table */
 	bool changed_pager;		/* a page may have come or gone */
 	bool gave_string;		/* which is now the pager's last */

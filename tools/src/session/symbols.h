@@ -10,6 +10,7 @@ struct symbol {
 	u64 number;		/* in order of first use */
 	u64 value;
 	u64 size;
+	u64 given_at;		/* the number of the command that gave it those two */
 	void *bytes;		/* freed with the symbol */
 };
 

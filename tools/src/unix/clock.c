@@ -32,7 +32,7 @@ static void keep_pace(struct os *os)
 	u64 now = monotonic_ns();
 
 	if (now < os->next_tick)
-		streams_wait(false, os->next_tick - now);
+		system_wait(false, os->next_tick - now);
 	os->next_tick = max(now, os->next_tick) + NANOSECONDS_PER_SECOND / TICKS_PER_SECOND;
 }
 
@@ -79,15 +79,15 @@ void clock_idle(struct os *os)
 	bool has_reader = roster_first_sleeper(os, &os->streams);
 	const struct task *first_alarm = roster_first(os, LIST_OF_ALARMS);
 
-	if (streams_have_signal())
+	if (system_has_signal())
 		return;
 	if (first_alarm || roster_first(os, LIST_ON_SWAP)) {
 		u64 wait = idle_nanoseconds(os, first_alarm);
 
-		if (!wait || !streams_wait(has_reader, wait))
+		if (!wait || !system_wait(has_reader, wait))
 			end_second(os);
 	} else if (has_reader || os->streams.input == INPUT_TERMINAL) {
-		streams_wait(has_reader, WAIT_FOR_EVER);
+		system_wait(has_reader, WAIT_FOR_EVER);
 	} else {
 		os_fail(os, "every process is waiting, and nothing is left that could wake one");
 	}

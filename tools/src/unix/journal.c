@@ -77,8 +77,10 @@ void journal_add(struct journal *journal, u32 pid, int err, const char *format, 
 	buffer_clear(&session->reasons);
 	link_fetch(&session->link, V4MEM_TABLE_EVENTS, 0, &session->events);
 	explain_events(session);
-	timeline_add(journal->timeline, session,
-		     &(struct moment){ journal->line.chars, .names_process = pid, .pid = pid });
+	timeline_add(journal->timeline, session, &(struct moment){
+		.command = journal->line.chars, .verb = journal->line.chars, .was_refused = err,
+		.names_process = pid, .pid = pid,
+	});
 }
 
 /* Carry out a command of the scenario language. One that is refused ends the program. */

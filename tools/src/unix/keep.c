@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <fcntl.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 #include "keep.h"
 #include "lib/output.h"
+#include "lib/system.h"
 
 static __noreturn void refuse_as_in_use(const struct keep *keep)
 {
@@ -23,16 +22,17 @@ bool keep_open(struct keep *keep, const char *path)
 	if (stat(path, &named) && errno == ENOENT)
 		return false;
 	if (stat(path, &named))
-		die(EXIT_TROUBLE, "cannot keep %s: %m", path);
+		die(EXIT_TROUBLE, "cannot keep %s: %s", path, strerror(errno));
 	if (!S_ISREG(named.st_mode) || named.st_size > MAX_IMAGE_BYTES)
 		die(EXIT_TROUBLE, "cannot keep %s: it is no V4 disk, which is a plain file %s", path,
 		    "of at most 40 MiB");
 	keep->locked = fopen(path, "r+e");
 	if (!keep->locked)
-		die(EXIT_TROUBLE, "cannot keep %s: %m; --root only reads it", path);
-	if (flock(fileno(keep->locked), LOCK_EX | LOCK_NB)) {
+		die(EXIT_TROUBLE, "cannot keep %s: %s; --root only reads it", path,
+		    strerror(errno));
+	if (system_lock(fileno(keep->locked))) {
 		if (errno != EWOULDBLOCK)
-			die(EXIT_TROUBLE, "cannot lock %s: %m", path);
+			die(EXIT_TROUBLE, "cannot lock %s: %s", path, strerror(errno));
 		refuse_as_in_use(keep);
 	}
 	/* Another run may have let go of it only because it has put a newer one in its place. */
@@ -52,7 +52,7 @@ static void unlock(struct keep *keep)
 /* A second stream on the draft, which holds its lock after the first is closed. */
 static FILE *lock_draft(FILE *draft)
 {
-	int fd = flock(fileno(draft), LOCK_EX | LOCK_NB) ? -1 : dup(fileno(draft));
+	int fd = system_lock(fileno(draft)) ? -1 : dup(fileno(draft));
 
 	return fd < 0 ? NULL : fdopen(fd, "w");
 }

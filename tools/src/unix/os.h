@@ -208,7 +208,7 @@ void log_in(struct os *os);
 void log_out(struct os *os);
 
 /* scheduler.c */
-void os_run(struct os *os);
+void os_take_turn(struct os *os);
 
 /* clock.c */
 u32 clock_instructions_left(const struct os *os);

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Whose turn it is, and when the swapper runs. Both are as in V4. */
-#include <signal.h>
-
 #include "os.h"
 #include "terminal.h"
 
@@ -11,12 +9,12 @@
 /* Ctrl-C and Ctrl-\ are for every process. The host's other signals end the run. */
 static void attend_to_host(struct os *os)
 {
-	int number = streams_take_signal();
+	int number = system_take_signal();
 	struct task *task;
 
-	if (number == SIGINT || number == SIGQUIT) {
+	if (number == HOST_INTERRUPT || number == HOST_QUIT) {
 		for_each_task(task, os)
-			signal_post(task, number == SIGINT ? SIGNAL_INTERRUPT : SIGNAL_QUIT);
+			signal_post(task, number == HOST_INTERRUPT ? SIGNAL_INTERRUPT : SIGNAL_QUIT);
 		/* Or a shell that ignores both would leave no way out, as Ctrl-D is a mere byte. */
 		if (terminal_flags() & TERMINAL_RAW && os->streams.input == INPUT_TERMINAL)
 			terminal_set_flags(TERMINAL_USUAL);
@@ -24,8 +22,8 @@ static void attend_to_host(struct os *os)
 		os_end(os, STATUS_OF_SIGNAL + number);
 		return;
 	}
-	terminal_refresh();
-	if (roster_first_sleeper(os, &os->streams) && streams_wait(true, 0))
+	system_terminal_refresh();
+	if (roster_first_sleeper(os, &os->streams) && system_wait(true, 0))
 		wake_all(os, &os->streams);
 }
 
@@ -40,7 +38,7 @@ static void end_sleeps(struct os *os)
 /* It goes on until it can bring nobody in. Then it waits for a sleeper, or the next second. */
 static void run_swapper(struct os *os)
 {
-	while (!os->swapper_waits && roster_first(os, LIST_ON_SWAP) && !streams_have_signal()) {
+	while (!os->swapper_waits && roster_first(os, LIST_ON_SWAP) && !system_has_signal()) {
 		bool swapped_in;
 		int err = memory_sched(os, &swapped_in);
 
@@ -97,32 +95,30 @@ static void give_turn(struct task *task)
 {
 	task->os->turn_is_over = false;
 	trap_resume(task);
-	while (can_run(task) && !task->os->turn_is_over && !streams_have_signal())
+	while (can_run(task) && !task->os->turn_is_over && !system_has_signal())
 		run_a_while(task);
 	roster_update(task);
 	os_note_full_disk(task->os);
 }
 
-/* Until the first program has ended, or something has failed. */
-void os_run(struct os *os)
+/* Give one process a turn, or wait if none can run. The caller goes on until the run has ended. */
+void os_take_turn(struct os *os)
 {
-	while (!os->ended) {
-		struct task *task;
+	struct task *task;
 
-		attend_to_host(os);
-		end_sleeps(os);
-		run_swapper(os);
-		if (os->ended)
-			break;
-		task = roster_next_ready(os, os->last_slot);
-		if (!task) {
-			clock_idle(os);
-			continue;
-		}
-		os->last_slot = task->slot;
-		if (task->pid == INIT_PID)
-			act_as_init(task);
-		else
-			give_turn(task);
+	attend_to_host(os);
+	end_sleeps(os);
+	run_swapper(os);
+	if (os->ended)
+		return;
+	task = roster_next_ready(os, os->last_slot);
+	if (!task) {
+		clock_idle(os);
+		return;
 	}
+	os->last_slot = task->slot;
+	if (task->pid == INIT_PID)
+		act_as_init(task);
+	else
+		give_turn(task);
 }

@@ -123,7 +123,7 @@ void os_stop(struct os *os)
 	struct v4mem_process process;
 	struct task *task;
 
-	terminal_restore();
+	terminal_set_flags(TERMINAL_USUAL);
 	if (!os->machine_is_lost)
 		journal_add_traffic(&os->journal);
 	journal_add_comment(&os->journal, "# The run is over.");

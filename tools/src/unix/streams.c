@@ -1,21 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <poll.h>
-#include <signal.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "streams.h"
 #include "terminal.h"
-
-static const int caught[] = { SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM, SIGXCPU };
-static atomic_int last_signal;
-
-/* Ctrl-C must not hide a signal that asks this program to end. */
-static void note_signal(int number)
-{
-	if (!last_signal || last_signal == SIGINT || last_signal == SIGQUIT)
-		last_signal = number;
-}
 
 void streams_start(struct streams *streams)
 {
@@ -30,48 +18,7 @@ void streams_start(struct streams *streams)
 		streams->input_offset = lseek(STDIN_FILENO, 0, SEEK_CUR);
 		streams->input_size = status.st_size;
 	}
-	for (size_t i = 0; i < ARRAY_SIZE(caught); i++) {
-		struct sigaction present;
-
-		/* With no SA_RESTART, so that a signal ends a write that cannot go on. */
-		if (!sigaction(caught[i], NULL, &present) && present.sa_handler != SIG_IGN)
-			sigaction(caught[i], &(struct sigaction){ .sa_handler = note_signal }, NULL);
-	}
-}
-
-/* The host's signal that has come since the last call, or 0. */
-int streams_take_signal(void)
-{
-	return atomic_exchange(&last_signal, 0);
-}
-
-bool streams_have_signal(void)
-{
-	return last_signal;
-}
-
-/* Signals are let in only during the wait, so that none is missed. True if @fd is ready. */
-static bool wait_on(int fd, short events, u64 nanoseconds)
-{
-	struct timespec limit = {
-		nanoseconds / NANOSECONDS_PER_SECOND, nanoseconds % NANOSECONDS_PER_SECOND
-	};
-	struct pollfd awaited = { fd, events };
-	sigset_t all, usual;
-	bool ready;
-
-	sigfillset(&all);
-	sigprocmask(SIG_BLOCK, &all, &usual);
-	ready = !last_signal && !(events == POLLIN && terminal_is_stale()) &&
-		ppoll(&awaited, 1, nanoseconds == WAIT_FOR_EVER ? NULL : &limit, &usual) > 0;
-	sigprocmask(SIG_SETMASK, &usual, NULL);
-	return ready;
-}
-
-/* Wait at most so long, for a signal or perhaps for input. True if there is input. */
-bool streams_wait(bool for_input, u64 nanoseconds)
-{
-	return wait_on(for_input ? STDIN_FILENO : -1, POLLIN, nanoseconds);
+	system_catch_signals();
 }
 
 /* A run must not depend on when bytes come. So time stands still until there is a whole line. */
@@ -81,7 +28,7 @@ static ssize_t read_line(u8 *bytes, u32 size)
 
 	while (got && done < size && (!done || bytes[done - 1] != '\n')) {
 		errno = EINTR;
-		got = streams_wait(true, WAIT_FOR_EVER) ? read(STDIN_FILENO, bytes + done, 1) : -1;
+		got = system_wait(true, WAIT_FOR_EVER) ? read(STDIN_FILENO, bytes + done, 1) : -1;
 		if (got < 0)
 			return done ? done : -1;
 		done += got;
@@ -101,7 +48,7 @@ int streams_read(const struct streams *streams, u8 *bytes, u32 size, u32 *done)
 		got = pread(STDIN_FILENO, bytes, size, streams->input_offset);
 	else if (streams->input == INPUT_PIPE)
 		got = read_line(bytes, size);
-	else if (streams_wait(true, 0))
+	else if (system_wait(true, 0))
 		got = read(STDIN_FILENO, bytes, size);
 	else
 		return NO_INPUT_YET;
@@ -121,7 +68,7 @@ int streams_write(int fd, const u8 *bytes, u32 size)
 			return errno;
 		bytes += max_t(ssize_t, put, 0);
 		size -= max_t(ssize_t, put, 0);
-		if (size && !wait_on(fd, POLLOUT, WAIT_FOR_EVER) && last_signal)
+		if (size && !system_wait_to_write(fd) && system_has_signal())
 			break;
 	}
 	return 0;

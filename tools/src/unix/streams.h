@@ -1,12 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The host's standard streams and its signals, as V4's programs meet them. */
+/* The host's standard streams, as V4's programs meet them. */
 #ifndef V4MEMCTL_STREAMS_H
 #define V4MEMCTL_STREAMS_H
 
-#include "lib/util.h"
+#include "lib/system.h"
 
-#define WAIT_FOR_EVER	UINT64_MAX
-#define NO_INPUT_YET	(-1)
+#define NO_INPUT_YET (-1)
 
 enum input_kind {
 	INPUT_TERMINAL,
@@ -21,9 +20,6 @@ struct streams {
 };
 
 void streams_start(struct streams *streams);
-int streams_take_signal(void);
-bool streams_have_signal(void);
-bool streams_wait(bool for_input, u64 nanoseconds);
 int streams_read(const struct streams *streams, u8 *bytes, u32 size, u32 *done);
 int streams_write(int fd, const u8 *bytes, u32 size);
 

@@ -10,10 +10,7 @@
 #define TERMINAL_RAW	040
 
 bool terminal_start(void);
-void terminal_restore(void);
 u16 terminal_flags(void);
 void terminal_set_flags(u16 flags);
-bool terminal_is_stale(void);
-void terminal_refresh(void);
 
 #endif

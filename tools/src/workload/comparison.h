@@ -3,8 +3,6 @@
 #ifndef V4MEMCTL_COMPARISON_H
 #define V4MEMCTL_COMPARISON_H
 
-#include <stdatomic.h>
-
 #include "lib/kind_names.h"
 #include "session/link.h"
 #include "workload.h"
@@ -13,6 +11,22 @@
 #define LEAST_SIZE (64 << 10)
 
 #define MAX_OPTIONS_TEXT 160
+
+#define SNAPSHOT_CELLS 400
+
+/* An arena in cells of one size, with a digit for each cell: how many ninths of it are so. */
+struct snapshot {
+	u64 reach;		/* what the cells cover, from its start; the rest is free */
+	char used[SNAPSHOT_CELLS + 1];
+	char held[SNAPSHOT_CELLS + 1];		/* that, with headers and waste */
+	char free[SNAPSHOT_CELLS + 1];
+};
+
+/* The block in a slot. It has no size if it has been freed, or its request has failed. */
+struct slot {
+	struct v4mem_extent block;
+	u64 last_step;		/* counted from 1 */
+};
 
 /* What one run of a scheme has come to. */
 struct score {
@@ -23,6 +37,7 @@ struct score {
 	u64 nanoseconds;
 	struct v4mem_stats at_peak;
 	struct v4mem_stats at_end;
+	struct snapshot snapshot;	/* at the peak too, for the page */
 };
 
 struct scheme {
@@ -42,8 +57,8 @@ struct comparison {
 	u64 size;			/* of the arenas */
 	bool is_ample;			/* that was not given, so no request should fail */
 	bool has_layout;		/* the arenas have the scenario's extents */
+	bool is_drawn;
 	u64 limit;			/* nanoseconds for each scheme, or 0 */
-	atomic_bool interrupted;
 	struct buffer notes;		/* lines on what was assumed */
 	struct scheme *schemes;
 	size_t count;
@@ -64,6 +79,10 @@ void schemes_list(struct comparison *comparison, const char *only);
 int scheme_create_arena(const struct comparison *comparison, const struct scheme *scheme,
 			const struct link *link);
 void scheme_describe_size(const struct comparison *comparison, struct scheme *scheme);
+
+/* snapshot.c */
+void snapshot_take(const struct comparison *comparison, struct scheme *scheme,
+		   const struct link *link, const struct slot *slots);
 
 /* player.c */
 void player_run(const struct comparison *comparison, struct scheme *scheme);

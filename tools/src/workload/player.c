@@ -2,14 +2,9 @@
 /* Playing a workload through one scheme, a batch at a time. */
 #include "comparison.h"
 #include "lib/progress.h"
+#include "lib/system.h"
 
 #define BATCH		1024
-
-/* The block in a slot. It has no size if its request failed. */
-struct slot {
-	struct v4mem_extent block;
-	u64 last_step;		/* counted from 1 */
-};
 
 struct player {
 	const struct comparison *comparison;
@@ -106,8 +101,11 @@ static void run_batch(struct player *player)
 	for (u32 i = 0; i < count; i++)
 		note_result(player, player->steps[i], &player->ops[i]);
 	score->done += count;
-	if (score->done == workload->demand.peak_step)
-		ask(player, V4MEM_ARENA_STATS, &score->at_peak);
+	if (score->done != workload->demand.peak_step)
+		return;
+	ask(player, V4MEM_ARENA_STATS, &score->at_peak);
+	if (player->comparison->is_drawn)
+		snapshot_take(player->comparison, player->scheme, &player->link, player->slots);
 }
 
 static void show_progress(struct player *player)
@@ -122,7 +120,7 @@ static bool must_stop(const struct player *player)
 {
 	const struct comparison *comparison = player->comparison;
 
-	return comparison->interrupted ||
+	return system_was_interrupted() ||
 	       (comparison->limit && monotonic_ns() - player->started > comparison->limit);
 }
 
@@ -143,6 +141,7 @@ static bool start_again_larger(struct player *player)
 		return false;
 	}
 	scheme->score = (struct score){};
+	memset(player->slots, 0, demand->slots * sizeof(*player->slots));
 	steps_rewind(&player->comparison->workload);
 	return true;
 }
@@ -186,13 +185,12 @@ void player_run(const struct comparison *comparison, struct scheme *scheme)
 	if (err) {
 		scheme->excuse = excuse_for(err);
 	} else {
-		player.slots =
-			reallocate(NULL, comparison->workload.demand.slots, sizeof(struct slot));
+		player.slots = allocate_zeroed(comparison->workload.demand.slots * sizeof(struct slot));
 		player.started = monotonic_ns();
 		player.progress = progress_start();
 		play(&player);
 		scheme_describe_size(comparison, scheme);
-		scheme->has_row = !comparison->interrupted || !was_stopped(comparison, scheme);
+		scheme->has_row = !system_was_interrupted() || !was_stopped(comparison, scheme);
 	}
 	free(player.slots);
 	link_close(&player.link);

@@ -4,7 +4,8 @@
 
 static __noreturn void give_up(void)
 {
-	die(EXIT_TROUBLE, "cannot keep the workload's steps in a temporary file: %m");
+	die(EXIT_TROUBLE, "cannot keep the workload's steps in a temporary file: %s",
+	    strerror(errno));
 }
 
 void steps_start(struct workload *workload)

@@ -122,8 +122,10 @@ static int run_realloc(struct session *session, const struct command *command)
 						   .address = block->value,
 						   .size = arg_value(command, "SIZE") });
 
-	if (!err && name && !command->target)
+	if (!err && name && !command->target) {
 		name->value = session->value;
+		name->given_at = session->commands;
+	}
 	if (!err && session->value == block->value)
 		because(session, "the block is resized where it is");
 	return err;

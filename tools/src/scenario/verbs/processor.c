@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The verbs for a process's registers, and for letting it run. */
+#include "lib/system.h"
 #include "verbs.h"
 
 /* Instructions that an explanation follows one by one. */
@@ -117,7 +118,7 @@ static int run_step(struct session *session, const struct command *command)
 
 		run.flags = traced ? V4MEM_RUN_TRACE : 0;
 		run.count = min_t(u64, count - done, traced ? MAX_TRACED : MAX_AT_ONCE);
-		err = interrupted ? EINTR : link_request(&session->link, V4MEM_RUN, &run);
+		err = system_was_interrupted() ? EINTR : link_request(&session->link, V4MEM_RUN, &run);
 		if (err)
 			return err;
 		done += run.done;

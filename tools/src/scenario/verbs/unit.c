@@ -28,6 +28,7 @@ void say_registers(struct session *session, const struct v4mem_page pages[V4MEM_
 
 void say_fault(struct session *session, struct v4mem_fault fault)
 {
+	session->has_faulted = true;
 	if (fault.causes & V4MEM_FAULT_ODD) {
 		say(session, "odd");
 		return;

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* read and write, on each kind of file. */
-#include <signal.h>
-
 #include "calls.h"
 
 #define PIPE_BYTES 4096
@@ -137,7 +135,7 @@ static int write_stream(struct task *task, struct file *file, struct transfer *t
 	transfer->done = copy_from_task(task, transfer->address, bytes, transfer->size);
 	err = streams_write(file->output, bytes, transfer->done);
 	if (err == EPIPE)
-		os_end(task->os, STATUS_OF_SIGNAL + SIGPIPE);
+		os_end(task->os, STATUS_OF_SIGNAL + HOST_BROKEN_PIPE);
 	else if (err)
 		os_fail(task->os, "cannot write standard output: %s", strerror(err));
 	if (err)

@@ -176,7 +176,7 @@ void fs_add(struct fs *fs, const struct additions *additions)
 		struct stat status;
 
 		if (stat(path, &status))
-			die(EXIT_TROUBLE, "cannot read %s: %m", path);
+			die(EXIT_TROUBLE, "cannot read %s: %s", path, strerror(errno));
 		if (S_ISDIR(status.st_mode)) {
 			add_folder(adding, tmp, path, 0);
 		} else {

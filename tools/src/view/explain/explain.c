@@ -108,6 +108,14 @@ static size_t count_steps(const struct v4mem_event *event, const struct v4mem_ev
 	return steps;
 }
 
+/* Only the events from @first up to @end, in place of the reasons so far. */
+void explain_part(struct session *session, const struct v4mem_event *first,
+		  const struct v4mem_event *end)
+{
+	buffer_clear(&session->reasons);
+	tell(session, first, end);
+}
+
 /* What happened goes before what the verb itself had to say. */
 void explain_events(struct session *session)
 {

@@ -5,5 +5,7 @@
 #include "session/session.h"
 
 void explain_events(struct session *session);
+void explain_part(struct session *session, const struct v4mem_event *first,
+		  const struct v4mem_event *end);
 
 #endif

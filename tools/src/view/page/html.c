@@ -7,12 +7,16 @@
 /* Near the start of every page, of any release. */
 #define SIGNATURE "\n<title>v4mem</title>\n"
 
-#define EMBED(symbol, file) \
-	asm(".pushsection .rodata; .globl " #symbol "; " #symbol ": .incbin \"" file "\"; .byte 0; .popsection")
+/* WebAssembly's assembler has no stack of sections, and needs to be told a symbol's size. */
+#ifdef __wasm__
+#define SECTION(lines) ".section .rodata.page,\"\",@\n" lines "\n.size page_template, . - page_template"
+#else
+#define SECTION(lines) ".pushsection .rodata\n" lines "\n.popsection"
+#endif
 
-EMBED(run_template, "build/pages/run.html");
-EMBED(compare_template, "build/pages/compare.html");
-EMBED(faults_template, "build/pages/faults.html");
+asm(SECTION(".globl page_template\npage_template: .incbin \"build/pages/viewer.html\"\n.skip 1"));
+
+extern const char page_template[];
 
 static bool is_a_page(const char *start)
 {
@@ -25,12 +29,12 @@ void html_check_place(const char *path, char *const *inputs, int count)
 	check_place(path, inputs, count, "a page", is_a_page);
 }
 
-void html_start(struct html_page *page, const char *path, const char *template)
+void html_start(struct html_page *page, const char *path)
 {
-	const char *marker = strstr(template, MARKER);
+	const char *marker = strstr(page_template, MARKER);
 
 	*page = (struct html_page){ output_create(path), path, marker + strlen(MARKER) };
-	fprintf(page->file, "%.*s[", (int)(marker - template), template);
+	fprintf(page->file, "%.*s[", (int)(marker - page_template), page_template);
 }
 
 /* This takes @item over. With no '<' in the text, nothing in it can end the script element. */

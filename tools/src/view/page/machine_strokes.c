@@ -21,6 +21,17 @@ static void stroke_text(struct script *script, const struct link *link, enum spa
 	free(texts.memory);
 }
 
+/* An image or a zombie, with the name of its program. */
+static void stroke_whole_process(struct script *script, const struct link *link, enum space space,
+				 const struct v4mem_row *row)
+{
+	struct v4mem_process process = { .pid = row->owner };
+
+	link_request(link, V4MEM_PROCESS, &process);
+	stroke(script, space, row->extent, role_names[row->role], "%llu\t%s", row->owner,
+	       process.name);
+}
+
 static void stroke_row(struct script *script, const struct link *link, enum space space,
 		       const struct v4mem_row *row)
 {
@@ -28,6 +39,8 @@ static void stroke_row(struct script *script, const struct link *link, enum spac
 		stroke(script, space, row->extent, "free", "");
 	else if (row->role == V4MEM_ROLE_TEXT || row->role == V4MEM_ROLE_TEXT_AND_IMAGE)
 		stroke_text(script, link, space, row);
+	else if (row->role == V4MEM_ROLE_IMAGE || row->role == V4MEM_ROLE_ZOMBIE)
+		stroke_whole_process(script, link, space, row);
 	else
 		stroke(script, space, row->extent, role_names[row->role], "%llu", row->owner);
 }
@@ -91,14 +104,40 @@ static void stroke_event(struct script *script, const struct link *link,
 	}
 }
 
+void draw_machine_events(struct script *script, const struct link *link,
+			 const struct v4mem_event *first, const struct v4mem_event *end)
+{
+	for (const struct v4mem_event *event = first; event < end; event++)
+		if (is_in_machine(event))
+			stroke_event(script, link, event);
+}
+
+/* The size that core, swap or the arena had no room for, unless room was found later. */
+void draw_lack_of_room(struct script *script, const struct v4mem_event *first,
+		       const struct v4mem_event *end)
+{
+	u64 wanted[SPACE_ARENA + 1] = {};
+
+	for (const struct v4mem_event *event = first; event < end; event++) {
+		if (event->where > V4MEM_WHERE_ARENA)
+			continue;
+		if (event->what == V4MEM_EVENT_NO_ROOM)
+			wanted[event->where] = event->extent.size;
+		else if (event->what == V4MEM_EVENT_ALLOC)
+			wanted[event->where] = 0;
+	}
+	for (int space = SPACE_CORE; space <= SPACE_ARENA; space++)
+		if (wanted[space])
+			script_add(script, 'n', "%d %llu", space, wanted[space]);
+}
+
 void draw_machine_changes(struct script *script, struct session *session)
 {
 	const struct v4mem_event *events = session->events.events;
 	struct v4mem_process process = {};
 
-	for (size_t i = 0; i < session->events.count; i++)
-		if (events[i].where == V4MEM_WHERE_CORE || events[i].where == V4MEM_WHERE_SWAP)
-			stroke_event(script, &session->link, &events[i]);
+	if (session->events.count)
+		draw_machine_events(script, &session->link, events, events + session->events.count);
 	/* The events say where an image is, but not how it is divided by now. */
 	for (size_t i = 0; i < session->events.count; i++) {
 		if (events[i].role != V4MEM_ROLE_IMAGE || events[i].who == process.pid)

@@ -8,7 +8,7 @@
 void script_start(struct script *script, const char *path, const char *title)
 {
 	*script = (struct script){ .step = json_object_new_array() };
-	html_start(&script->page, path, run_template);
+	html_start(&script->page, path);
 	html_add(&script->page, json_text(title));
 }
 
@@ -64,6 +64,16 @@ void script_add(struct script *script, char letter, const char *format, ...)
 	va_end(args);
 	known = recall(&script->lines, script->line.chars);
 	json_object_array_add(script->step, known ? known : spell_out(script, script->line.chars));
+}
+
+void script_add_reasons(struct script *script, const struct session *session)
+{
+	for (const char *line = buffer_text(&session->reasons); *line;) {
+		int length = strcspn(line, "\n");
+
+		script_add(script, 'w', "%.*s", length, line);
+		line += length + 1;
+	}
 }
 
 void script_end_step(struct script *script)

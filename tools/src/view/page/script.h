@@ -36,6 +36,7 @@ struct script {
 
 void script_start(struct script *script, const char *path, const char *title);
 __printf(3, 4) void script_add(struct script *script, char letter, const char *format, ...);
+void script_add_reasons(struct script *script, const struct session *session);
 void script_end_step(struct script *script);
 void script_finish(struct script *script);
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The steps of the page. The letters in front of the lines are those that the viewer reads. */
+#include "inner_steps.h"
 #include "pager_strokes.h"
 #include "strokes.h"
 #include "timeline.h"
-#include "view/explain/pager.h"
 #include "view/frames.h"
 
 #define MAX_LISTED	32
@@ -16,8 +16,10 @@ struct timeline {
 	struct v4mem_counters counters;	/* likewise */
 	u64 waiting;			/* likewise */
 	enum notation notation;		/* likewise */
+	size_t line;			/* likewise */
 	u32 focus;			/* whose registers; 0 for the unit's */
 	bool machine_shown;
+	bool overlays_shown;
 	bool damage_shown;		/* that no event told of */
 };
 
@@ -28,13 +30,6 @@ struct timeline *timeline_start(const char *path, const char *title)
 	*timeline = (struct timeline){};
 	script_start(&timeline->script, path, title);
 	return timeline;
-}
-
-static bool lost_events(const struct session *session)
-{
-	size_t count = session->events.count;
-
-	return count && session->events.events[count - 1].what == V4MEM_EVENT_LOST;
 }
 
 static void add_machine(struct timeline *timeline, struct session *session)
@@ -78,6 +73,23 @@ static void add_reported_damage(struct timeline *timeline, const struct session 
 	}
 }
 
+/* The job's segments go when it ends, which in a single-user arena is all that frees anything. */
+static void add_overlay(struct timeline *timeline, const struct session *session,
+			const struct moment *moment)
+{
+	struct script *script = &timeline->script;
+
+	if (moment->overlay.segment && !moment->was_refused) {
+		script_add(script, 'o', "%s %s %llu", moment->overlay.job, moment->overlay.segment,
+			   moment->overlay.size);
+		timeline->overlays_shown = true;
+	} else if (timeline->overlays_shown &&
+		   (session->began_afresh || has_event(session, V4MEM_EVENT_FREE))) {
+		script_add(script, 'o', "%s", "");
+		timeline->overlays_shown = false;
+	}
+}
+
 static void add_arena(struct timeline *timeline, struct session *session,
 		      const struct v4mem_stats *stats, const struct moment *moment)
 {
@@ -90,6 +102,7 @@ static void add_arena(struct timeline *timeline, struct session *session,
 		draw_arena_changes(script, session, stats, moment->name);
 	add_reported_damage(timeline, session, stats);
 	add_queue_line(timeline, session, stats);
+	add_overlay(timeline, session, moment);
 
 	/* Only pages have virtual addresses here. A job's arena is physical memory. */
 	if (virtual != V4MEM_NO_ADDRESS)
@@ -207,16 +220,6 @@ void timeline_add_comment(struct timeline *timeline, const char *comment)
 	script_add(&timeline->script, 'm', "%s", comment);
 }
 
-static void add_reasons(struct script *script, const struct session *session)
-{
-	for (const char *line = buffer_text(&session->reasons); *line;) {
-		int length = strcspn(line, "\n");
-
-		script_add(script, 'w', "%.*s", length, line);
-		line += length + 1;
-	}
-}
-
 static void add_words(struct script *script, const struct session *session,
 		      const struct moment *moment)
 {
@@ -224,45 +227,7 @@ static void add_words(struct script *script, const struct session *session,
 	script_add(script, 'r', "%s", session->result.chars);
 	if (moment->expected)
 		script_add(script, 'e', "%s", moment->expected);
-	add_reasons(script, session);
-}
-
-/* Whether the events tell all of each reference, and those are few enough to be gone through. */
-static bool can_step_through_string(const struct session *session)
-{
-	size_t count = session->paging.last.count;
-
-	return count > 1 && count <= MAX_REFERENCES_DRAWN && !lost_events(session) &&
-	       session->paging.settings.frames <= V4MEM_FRAMES_TOLD;
-}
-
-/* The step of the command itself is left with only its last reason, which sums them up. */
-static void add_reference_steps(struct timeline *timeline, struct session *session,
-				const struct moment *moment)
-{
-	const struct v4mem_event *event = session->events.events, *end = event + session->events.count;
-	const struct outcomes *string = &session->paging.last;
-	struct script *script = &timeline->script;
-	const char *last_line = memrchr(session->reasons.chars, '\n', session->reasons.length - 1);
-	char *conclusion = duplicate(last_line ? last_line + 1 : "");
-
-	for (size_t i = 0; i < string->count; i++) {
-		const struct v4mem_event *first = event;
-
-		buffer_clear(&session->reasons);
-		event = explain_reference(session, first, end);
-		draw_reference(script, session, i);
-		draw_frames_told(script, session, first, event);
-		add_figures(timeline, session, NULL);
-		script_add(script, 'c', "%s", moment->command);
-		script_add(script, 'r', "(reference %zu of %zu: a %s)", i + 1, string->count,
-			   is_fault(&string->effects[i]) ? "fault" : "hit");
-		add_reasons(script, session);
-		script_end_step(script);
-	}
-	buffer_clear(&session->reasons);
-	buffer_add(&session->reasons, "%s", conclusion);
-	free(conclusion);
+	script_add_reasons(script, session);
 }
 
 static void add_pager(struct timeline *timeline, struct session *session,
@@ -274,7 +239,7 @@ static void add_pager(struct timeline *timeline, struct session *session,
 	if (session->gave_string) {
 		draw_string_start(script, session);
 		if (can_step_through_string(session)) {
-			add_reference_steps(timeline, session, moment);
+			add_reference_steps(script, session, moment);
 		} else {
 			for (size_t i = 0; i < drawn; i++)
 				draw_reference(script, session, i);
@@ -285,6 +250,30 @@ static void add_pager(struct timeline *timeline, struct session *session,
 		add_machine(timeline, session);
 }
 
+/* A refusal, or an address that has led nowhere; and for a process's, where that process lies. */
+static void add_failure(struct script *script, const struct session *session,
+			const struct moment *moment)
+{
+	const struct v4mem_event *events = session->events.events;
+	struct v4mem_process process = { .pid = moment->pid };
+
+	if (session->events.count)
+		draw_lack_of_room(script, events, events + session->events.count);
+	if (session->has_faulted && moment->names_process &&
+	    !link_request(&session->link, V4MEM_PROCESS, &process) && process.place == V4MEM_IN_CORE)
+		script_add(script, 'x', "%d %llu %u", SPACE_CORE, process.address, process.size);
+	else if (moment->was_refused || session->has_faulted)
+		script_add(script, 'x', "%s", "");
+}
+
+/* As the distance from the last, which is nearly always the same line of the script. */
+static void add_line_number(struct timeline *timeline, size_t line)
+{
+	if (line != timeline->line)
+		script_add(&timeline->script, 'l', "%lld", (s64)line - (s64)timeline->line);
+	timeline->line = line;
+}
+
 /* Add a step for the command that @session has just carried out. */
 void timeline_add(struct timeline *timeline, struct session *session, const struct moment *moment)
 {
@@ -292,6 +281,9 @@ void timeline_add(struct timeline *timeline, struct session *session, const stru
 	struct v4mem_stats stats;
 	bool has_arena = session->on_arena && !arena_stats(session, &stats);
 
+	add_line_number(timeline, moment->line);
+	if (timeline->machine_shown && can_step_through_change(session, moment))
+		add_change_steps(&timeline->script, session, moment);
 	if (translates) {
 		add_translation(&timeline->script, session, moment);
 	} else if (session->on_pager) {
@@ -304,6 +296,7 @@ void timeline_add(struct timeline *timeline, struct session *session, const stru
 	}
 	add_figures(timeline, session, has_arena ? &stats : NULL);
 	add_notation(timeline, session);
+	add_failure(&timeline->script, session, moment);
 	add_words(&timeline->script, session, moment);
 	add_registers(timeline, session, moment);
 	script_end_step(&timeline->script);

@@ -3,22 +3,20 @@
 #include "lib/kind_names.h"
 #include "picture.h"
 
-/* The name that was last given this address, if any was. */
+/* Of the names that stand for this block, the one that was given last; or else its address. */
 static void label_block(struct bar *bar, const struct session *session, const struct v4mem_row *row)
 {
-	/* Looking a name up is slow, so only do it for a label that will show. */
-	if (bar->labels_width > bar->width * (long double)(row->extent.address -
-							   bar->range.address) / bar->range.size)
-		return;
-	for (size_t i = session->names.count; i--;) {
-		if (session->names.by_number[i]->value == row->owner) {
-			bar_label(bar, row->extent.address, "%s",
-				  session->names.by_number[i]->name);
-			return;
-		}
+	struct numeral address = spell(arena_addresses(session, shown_notation(session)), row->owner);
+	const struct symbol *best = NULL;
+
+	for (size_t i = 0; i < session->names.count; i++) {
+		const struct symbol *name = session->names.by_number[i];
+
+		if (name->value == row->owner && name->given_at > session->arena_began_at &&
+		    (!best || name->given_at > best->given_at))
+			best = name;
 	}
-	bar_label(bar, row->extent.address, "%s",
-		  spell(arena_addresses(session, shown_notation(session)), row->owner).text);
+	bar_label(bar, row->extent, "%s", best ? best->name : address.text);
 }
 
 static void paint_busy(struct bar *bar, const struct session *session, const struct table *busy)
@@ -32,9 +30,12 @@ static void paint_busy(struct bar *bar, const struct session *session, const str
 		bar_paint(bar, row->extent, '-');
 		bar_paint(bar, EXTENT(start, row->detail), i % 2 ? '=' : '#');
 		bar_paint(bar, EXTENT(row->extent.address, start - row->extent.address), 'H');
+		/* Looking a name up is slow, and the next block may take this one's only cell. */
+		if (i + 1 < busy->count &&
+		    bar_cell_at(bar, row[1].extent.address) == bar_cell_at(bar, row->extent.address))
+			continue;
 		if (is_job)
-			bar_label(bar, row->extent.address, "%s",
-				  symbol_name(&session->jobs, row->owner));
+			bar_label(bar, row->extent, "%s", symbol_name(&session->jobs, row->owner));
 		else
 			label_block(bar, session, row);
 	}
@@ -60,7 +61,7 @@ static void paint_holes(struct bar *bar, struct session *session, const struct k
 		if (i && !kind->is_heap && end_of(rows->rows[i - 1].extent) == hole.address)
 			bar_paint(bar, EXTENT(hole.address, 1), ':');
 		if (only_holes)
-			bar_label(bar, hole.address, "%s@%s", as_shown(session, hole.size),
+			bar_label(bar, hole, "%s@%s", as_shown(session, hole.size),
 				  as_shown(session, hole.address));
 	}
 }

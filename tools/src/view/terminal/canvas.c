@@ -1,23 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "canvas.h"
+#include "lib/system.h"
 #include "lib/utf8.h"
 
 #define HUES 5
 
-static struct winsize terminal_size(void)
-{
-	struct winsize size = {};
-
-	ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
-	return size;
-}
-
 int terminal_rows(void)
 {
-	int rows = terminal_size().ws_row;
+	int rows = system_terminal_size().rows;
 
 	return rows ? rows : 24;
 }
@@ -27,7 +19,7 @@ int terminal_columns(void)
 	int columns = atoi(getenv_or("COLUMNS", ""));
 
 	if (!columns)
-		columns = terminal_size().ws_col;
+		columns = system_terminal_size().columns;
 	return columns ? columns : 80;
 }
 
@@ -85,7 +77,7 @@ void bar_start_zoomed(struct bar *bar, const struct canvas *canvas, struct v4mem
 	bar_start(bar, all, canvas->width);
 }
 
-static int cell_at(const struct bar *bar, u64 address)
+int bar_cell_at(const struct bar *bar, u64 address)
 {
 	u64 offset = clamp(address, bar->range.address, bar->range.address + bar->range.size) -
 		     bar->range.address;
@@ -93,31 +85,64 @@ static int cell_at(const struct bar *bar, u64 address)
 	return (long double)offset * bar->width / bar->range.size;
 }
 
-/* However small an extent is, it gets a cell, unless a later one takes that over. */
-void bar_paint(struct bar *bar, struct v4mem_extent extent, char cell)
+static bool shows(const struct bar *bar, struct v4mem_extent extent)
 {
-	int first = cell_at(bar, extent.address), end = cell_at(bar, extent.address + extent.size);
-
-	if (!extent.size || first == bar->width || end_of(extent) <= bar->range.address)
-		return;
-	memset(bar->cells + first, cell, max(end - first, 1));
-	memset(bar->hues + first, bar->owner % HUES, max(end - first, 1));
+	return extent.size && bar_cell_at(bar, extent.address) < bar->width &&
+	       end_of(extent) > bar->range.address;
 }
 
-/* In order of address. A label is left out if the one before is in its way. */
-void bar_label(struct bar *bar, u64 address, const char *format, ...)
+/* However small an extent is, it gets a cell, unless a later one takes that over with its label. */
+void bar_paint(struct bar *bar, struct v4mem_extent extent, char cell)
 {
-	int column = cell_at(bar, address) + 1;
-	size_t start = bar->labels.length;
+	int first = bar_cell_at(bar, extent.address), end = bar_cell_at(bar, end_of(extent));
+
+	if (!shows(bar, extent))
+		return;
+	for (int at = first; at < max(end, first + 1); at++) {
+		bar->cells[at] = cell;
+		bar->hues[at] = bar->owner % HUES;
+		free(bar->labels[at]);
+		bar->labels[at] = NULL;
+	}
+}
+
+/* Of an extent that has just been painted. */
+void bar_label(struct bar *bar, struct v4mem_extent extent, const char *format, ...)
+{
+	int at = bar_cell_at(bar, extent.address);
+	struct buffer raw = {}, label = {};
 	va_list args;
 
-	if (column <= bar->labels_width || column > bar->width)
+	if (!shows(bar, extent))
 		return;
-	buffer_add(&bar->labels, "%*s", column - bar->labels_width, "");
 	va_start(args, format);
-	buffer_vadd(&bar->labels, format, args);
+	buffer_vadd(&raw, format, args);
 	va_end(args);
-	bar->labels_width += count_characters(bar->labels.chars + start);
+	buffer_add_printable(&label, raw.chars);
+	free(bar->labels[at]);
+	bar->labels[at] = duplicate(label.chars);
+	buffer_free(&raw);
+	buffer_free(&label);
+}
+
+/* A label is left out if the one before is in its way, or if it would be cut short and mislead. */
+static void add_labels(struct bar *bar, const struct canvas *canvas)
+{
+	struct buffer line = {};
+	int used = 0;
+
+	for (int at = 0; at < bar->width; at++) {
+		int column = at + 1, width = bar->labels[at] ? count_characters(bar->labels[at]) : 0;
+
+		if (width && column > used && column + width <= canvas->width) {
+			buffer_add(&line, "%*s%s", column - used, "", bar->labels[at]);
+			used = column + width;
+		}
+		free(bar->labels[at]);
+	}
+	if (used)
+		canvas_line(canvas, "%s", line.chars);
+	buffer_free(&line);
 }
 
 /* The colour is the owner's. A user block or a header is dim, and a stack or waste is light. */
@@ -156,7 +181,5 @@ void bar_finish(struct bar *bar, const struct canvas *canvas)
 		add_cells(canvas->out, bar, at, end, canvas->colour);
 	}
 	buffer_add(canvas->out, "]\n");
-	if (bar->labels.length)
-		canvas_line(canvas, "%s", bar->labels.chars);
-	buffer_free(&bar->labels);
+	add_labels(bar, canvas);
 }

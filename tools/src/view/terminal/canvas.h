@@ -24,8 +24,7 @@ struct bar {
 	char cells[CANVAS_MAX_WIDTH];
 	u8 hues[CANVAS_MAX_WIDTH];
 	u64 owner;		/* of what is painted next; it chooses the colour */
-	struct buffer labels;
-	int labels_width;
+	char *labels[CANVAS_MAX_WIDTH];	/* of what starts in each cell, or NULL */
 };
 
 #define drawn(canvas, value) (spell((canvas)->notation, value).text)
@@ -38,7 +37,8 @@ void bar_start(struct bar *bar, struct v4mem_extent range, int width);
 void bar_start_zoomed(struct bar *bar, const struct canvas *canvas, struct v4mem_extent all,
 		      struct v4mem_extent busy);
 void bar_paint(struct bar *bar, struct v4mem_extent extent, char cell);
-__printf(3, 4) void bar_label(struct bar *bar, u64 address, const char *format, ...);
+int bar_cell_at(const struct bar *bar, u64 address);
+__printf(3, 4) void bar_label(struct bar *bar, struct v4mem_extent extent, const char *format, ...);
 void bar_finish(struct bar *bar, const struct canvas *canvas);
 
 #endif

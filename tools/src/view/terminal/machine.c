@@ -8,6 +8,7 @@ struct snapshot {
 	struct table extents;
 	struct table processes;		/* by pid */
 	struct table texts;		/* by id */
+	bool has_pager;
 };
 
 static int compare_pids(const void *a, const void *b)
@@ -36,7 +37,7 @@ static const struct v4mem_text *find_text(const struct snapshot *snapshot, u64 i
 }
 
 /* @unit is the clicks in one unit of the bar. */
-static void paint_row(struct bar *bar, const struct snapshot *snapshot, const struct v4mem_row *row,
+static void paint_row(struct bar *bar, struct snapshot *snapshot, const struct v4mem_row *row,
 		      u32 unit)
 {
 	struct v4mem_extent extent = row->extent;
@@ -47,13 +48,14 @@ static void paint_row(struct bar *bar, const struct snapshot *snapshot, const st
 	if (row->role == V4MEM_ROLE_TEXT) {
 		bar->owner = ~row->owner;
 		bar_paint(bar, extent, 'T');
-		bar_label(bar, extent.address, "%s", text ? text->name : "text");
+		bar_label(bar, extent, "%s", text ? text->name : "text");
 	} else if (row->role == V4MEM_ROLE_ZOMBIE) {
 		bar_paint(bar, extent, 'Z');
-		bar_label(bar, extent.address, "%llu", row->owner);
+		bar_label(bar, extent, "%llu", row->owner);
 	} else if (row->role == V4MEM_ROLE_PAGER) {
+		snapshot->has_pager = true;
 		bar_paint(bar, extent, 'P');
-		bar_label(bar, extent.address, "pager %llu", row->owner);
+		bar_label(bar, extent, "pager %llu", row->owner);
 	} else if (row->role == V4MEM_ROLE_IMAGE) {
 		u64 user = V4MEM_USER_CLICKS / unit, stack = process ? process->stack / unit : 0;
 
@@ -61,7 +63,7 @@ static void paint_row(struct bar *bar, const struct snapshot *snapshot, const st
 		bar_paint(bar, (struct v4mem_extent){ extent.address + extent.size - stack, stack },
 			  'S');
 		bar_paint(bar, (struct v4mem_extent){ extent.address, user }, 'U');
-		bar_label(bar, extent.address, "%llu", row->owner);
+		bar_label(bar, extent, "%llu", row->owner);
 	}
 }
 
@@ -131,7 +133,8 @@ void picture_machine(const struct canvas *canvas, const struct link *link)
 	qsort(processes->memory, processes->count, sizeof(struct v4mem_process), compare_pids);
 	draw_area(canvas, link, &snapshot, true, info.core);
 	draw_area(canvas, link, &snapshot, false, info.swap);
-	canvas_line(canvas, "U user block  D data  S stack  T shared text  Z zombie  . free");
+	canvas_line(canvas, "U user block  D data  S stack  T shared text  Z zombie  %s. free",
+		    snapshot.has_pager ? "P pager  " : "");
 
 	listed = min_t(size_t, processes->count, canvas->max_rows);
 	for (size_t i = 0; i < listed; i++)

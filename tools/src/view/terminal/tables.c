@@ -5,16 +5,21 @@
 
 #define MAX_LISTED 16
 
-static int compare_virtual(const void *a, const void *b)
+/* Equals go by number, as C libraries leave them in different orders. */
+static int compare_virtual(const void *first, const void *second)
 {
-	return compare_addresses(&((const struct region *)a)->virtual,
-				 &((const struct region *)b)->virtual);
+	const struct region *a = first, *b = second;
+	int order = compare_addresses(&a->virtual, &b->virtual);
+
+	return order ? order : (a->number > b->number) - (a->number < b->number);
 }
 
-static int compare_physical(const void *a, const void *b)
+static int compare_physical(const void *first, const void *second)
 {
-	return compare_addresses(&((const struct region *)a)->physical,
-				 &((const struct region *)b)->physical);
+	const struct region *a = first, *b = second;
+	int order = compare_addresses(&a->physical, &b->physical);
+
+	return order ? order : compare_virtual(a, b);
 }
 
 /* Each is labelled with its number, and has the same colour in both bars. */
@@ -28,8 +33,7 @@ static void paint_regions(struct bar *bar, struct regions *regions, bool physica
 
 		bar->owner = region->number;
 		bar_paint(bar, extent, region->number % 2 ? '=' : '#');
-		if (extent.size)
-			bar_label(bar, extent.address, "%llu", region->number);
+		bar_label(bar, extent, "%llu", region->number);
 	}
 }
 

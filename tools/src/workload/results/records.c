@@ -85,11 +85,31 @@ void results_print_json(const struct comparison *comparison)
 	json_print(comparison_json(comparison));
 }
 
+static struct json_object *snapshot_json(const struct scheme *scheme)
+{
+	const struct snapshot *snapshot = &scheme->score.snapshot;
+	struct json_object *json = json_object_new_object();
+
+	json_set_number(json, "size", scheme->score.at_peak.span.size);
+	json_set_number(json, "reach", snapshot->reach);
+	json_set_text(json, "used", snapshot->used);
+	json_set_text(json, "held", snapshot->held);
+	json_set_text(json, "free", snapshot->free);
+	return json;
+}
+
+/* The page's second item has the memory of each row. */
 void results_write_page(const struct comparison *comparison, const char *path)
 {
+	struct json_object *snapshots = json_object_new_array();
+	const struct scheme *scheme;
 	struct html_page page;
 
-	html_start(&page, path, compare_template);
+	for_each_scheme(scheme, comparison)
+		if (scheme->has_row)
+			json_object_array_add(snapshots, snapshot_json(scheme));
+	html_start(&page, path);
 	html_add(&page, comparison_json(comparison));
+	html_add(&page, snapshots);
 	html_finish(&page);
 }

@@ -2,7 +2,7 @@
 #ifndef V4MEMCTL_DEVICE_ERRORS_H
 #define V4MEMCTL_DEVICE_ERRORS_H
 
-#include "util.h"
+#include "lib/util.h"
 
 __noreturn void refuse_device(const char *path, int error);
 

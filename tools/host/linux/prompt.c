@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* The prompt of lib/system.h, by libedit. */
 #include <editline/readline.h>
 #include <locale.h>
 #include <signal.h>
@@ -6,18 +7,13 @@
 #include <unistd.h>
 #include <wchar.h>
 
-#include "help.h"
 #include "lib/buffer.h"
-#include "prompt.h"
+#include "scenario/completion.h"
+#include "signals.h"
 
 #define REMEMBERED_LINES 1000
 
 static struct buffer history_file;
-
-static void interrupt(int number)
-{
-	interrupted = true;
-}
 
 /* False if Ctrl-C comes first. The signal is let in only while waiting, so that none is missed. */
 static bool wait_for_input(void)
@@ -55,23 +51,39 @@ static int read_key(FILE *unused)
 	return length == (size_t)-1 ? (u8)byte : key;
 }
 
-void prompt_start(void)
+static char *complete_word(const char *typed, int index)
 {
-	sigaction(SIGINT, &(struct sigaction){ .sa_handler = interrupt, .sa_flags = SA_RESTART },
+	char *line = duplicate_part(rl_line_buffer, rl_point);
+	char *word = completion_find(line, index).word;
+
+	rl_completion_append_character = word && word[strlen(word) - 1] == '=' ? '\0' : ' ';
+	free(line);
+	return word;
+}
+
+/* By this way libedit neither offers file names nor puts a backslash before '='. */
+static char **complete(const char *typed, int start, int end)
+{
+	rl_attempted_completion_over = true;
+	return rl_completion_matches(typed, complete_word);
+}
+
+void system_prompt_start(void)
+{
+	sigaction(SIGINT, &(struct sigaction){ .sa_handler = note_interrupt, .sa_flags = SA_RESTART },
 		  NULL);
 	buffer_add(&history_file, "%s/.v4memctl_history", getenv_or("HOME", "."));
 	setlocale(LC_CTYPE, "");
 	rl_readline_name = "v4memctl";
 	rl_basic_word_break_characters = " ";
-	rl_attempted_completion_function = help_complete;
+	rl_attempted_completion_function = complete;
 	rl_getc_function = read_key;
 	using_history();
 	stifle_history(REMEMBERED_LINES);
 	read_history(history_file.chars);
 }
 
-/* A line that is not empty, which the caller frees; or NULL at the end of the input. */
-char *prompt_read(void)
+char *system_prompt_read(void)
 {
 	for (;;) {
 		char *line;
@@ -89,7 +101,7 @@ char *prompt_read(void)
 	}
 }
 
-void prompt_finish(void)
+void system_prompt_finish(void)
 {
 	write_history(history_file.chars);
 	buffer_free(&history_file);

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* v4memctl swapoff: give the swap device back. */
 #include "lib/buffer.h"
-#include "lib/device_errors.h"
+#include "device_errors.h"
 #include "session/link.h"
-#include "subcommands.h"
+#include "cmd/subcommands.h"
 
 #define MAX_HOLDERS_NAMED 8
 

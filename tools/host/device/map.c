@@ -3,7 +3,7 @@
 #include <unistd.h>
 
 #include "lib/output.h"
-#include "subcommands.h"
+#include "cmd/subcommands.h"
 #include "view/terminal/picture.h"
 
 #define WATCH_INTERVAL_US	200000

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* v4memctl swapon: swap to a prepared block device. */
-#include "lib/device_errors.h"
+#include "device_errors.h"
 #include "session/link.h"
-#include "subcommands.h"
+#include "cmd/subcommands.h"
 
 enum exit_status do_swapon(const struct invocation *invocation)
 {

@@ -9,9 +9,9 @@
 #include <unistd.h>
 
 #include "host.h"
-#include "lib/device_errors.h"
+#include "device_errors.h"
 #include "lib/printable.h"
-#include "subcommands.h"
+#include "cmd/subcommands.h"
 
 /* A regular file will do here, to be a VM's disk or a loop device later. */
 static int open_device(const char *path)

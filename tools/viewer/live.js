@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Core and swap of a machine that is running, for the page of tools/web. */
+import { add, onNewWidth } from "./dom.js";
+import { fillLegend, legendOf } from "./legend.js";
+import { addNow } from "./memory_panels.js";
+import { CORE, SWAP, readScript } from "./script.js";
+import { Stage } from "./stage.js";
+/** @import { Script } from "./script.js" */
+
+export class LiveMap {
+	/** @param {HTMLElement} root */
+	constructor(root) {
+		this.root = root;
+		/** @type {Script | undefined} */
+		this.script = undefined;
+		/** @type {Map<string, number>} so that an owner keeps its colour from one picture to the next */
+		this.owners = new Map();
+		onNewWidth(root, () => this.draw());
+	}
+
+	/** @param {Script} script has one step */
+	show(script) {
+		this.script = script;
+		this.draw();
+	}
+
+	draw() {
+		if (!this.script) return;
+		this.root.replaceChildren();
+		const stage = new Stage(this.root, readScript(this.script), () => {});
+
+		stage.palette.owners = this.owners;
+		addNow(stage, CORE);
+		addNow(stage, SWAP);
+		fillLegend(add(this.root, "div", { id: "legend" }), legendOf(stage, stage.show(0)));
+	}
+}
