@@ -8,8 +8,8 @@ VERSION := $(shell sed -n 's/^\#define V4MEM_VERSION.*"\(.*\)"/\1/p' module/uapi
 show = $(if $(V)$(findstring s,$(firstword -$(MAKEFLAGS))),,@echo '  $(1)      $@';)
 parallel = $(MAKE) -s --no-print-directory -j$(shell nproc)
 
-.PHONY: all module help demo test check lint test-html test-deb test-cross test-ports test-v4
-.PHONY: fuzz coverage bench
+.PHONY: all module web help demo test check lint test-html test-web test-deb test-cross
+.PHONY: test-ports test-v4 fuzz coverage bench
 .PHONY: compile_commands.json deb clean install install-tools install-dkms install-module
 .DELETE_ON_ERROR:
 .SECONDARY:
@@ -17,6 +17,7 @@ parallel = $(MAKE) -s --no-print-directory -j$(shell nproc)
 all: module tool
 
 include tools/tool.mk
+include $(wildcard tools/web/web.mk)
 include $(wildcard selftests/host/tests.mk)
 
 help:
@@ -28,6 +29,11 @@ module:
 	@test -d "$(KDIR)" || { echo "There are no kernel headers in $(KDIR)." \
 		"Install them, or give KDIR=; 'make demo' and 'make tool' need none." >&2; exit 1; }
 	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
+
+## make web        build/v4mem.html for a browser, and build/v4memctl.mjs for Node
+web:
+	@scripts/deps tool web $(if $(shell command -v npm),,node)
+	@$(parallel) build/v4memctl.mjs build/v4mem.html
 
 ## make demo       run a recorded V4 workload and a live program in a VM, and draw them
 demo:

@@ -6,7 +6,6 @@ export default [
 	{ ignores: ["build"] },
 	js.configs.recommended,
 	{
-		languageOptions: { globals: globals.browser },
 		rules: {
 			"eqeqeq": "error",
 			"no-shadow": "error",
@@ -16,4 +15,8 @@ export default [
 			"no-restricted-properties": ["error", { property: "innerHTML" }, { property: "insertAdjacentHTML" }],
 		},
 	},
+	{ files: ["tools/viewer/*.js", "tools/web/page/*.js", "selftests/web/*.js"], languageOptions: { globals: globals.browser } },
+	{ files: ["tools/web/worker/*.js"], languageOptions: { globals: globals.worker } },
+	{ files: ["tools/web/runtime/*.js"], languageOptions: { globals: globals["shared-node-browser"] } },
+	{ files: ["tools/web/node/*.js", "tools/web/*.js", "selftests/web/*.js"], languageOptions: { globals: globals.nodeBuiltin } },
 ];

@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The editor of scenarios. What it offers to complete is the tool's to say. */
+import { acceptCompletion, autocompletion, completionKeymap } from "@codemirror/autocomplete";
+import { history, historyKeymap, standardKeymap } from "@codemirror/commands";
+import { EditorState } from "@codemirror/state";
+import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { answerMarks, comments, complaintMarks, layers, presentMarks } from "./marks.js";
+import { Runner } from "./runner.js";
+/** @import { CompletionContext, CompletionResult } from "@codemirror/autocomplete" */
+/** @import { Step } from "../../viewer/script.js" */
+/** @import { Complaint } from "./marks.js" */
+
+const LONGEST_COMPLETED = 1000;
+
+const completer = new Runner();
+
+/**
+ * @param {CompletionContext} context
+ * @returns {Promise<CompletionResult | null>}
+ */
+async function complete({ state, pos, explicit }) {
+	const line = state.sliceDoc(state.doc.lineAt(pos).from, pos), [word] = line.slice(-LONGEST_COMPLETED).match(/[^ ]*$/) ?? [""];
+
+	if (line.length > LONGEST_COMPLETED || /#|=>/.test(line) || (!word && !explicit)) return null;
+	const found = await completer.ask("complete", line) ?? [];
+
+	return {
+		from: pos - word.length, filter: false,
+		options: found.filter(each => each.word !== word).map(each => ({ label: each.word, detail: each.help })),
+	};
+}
+
+/* Enter always ends the line, and the page keys are the presenter's. */
+const KEYS = [{ key: "Tab", run: acceptCompletion }, ...completionKeymap.filter(({ key }) => key !== "Enter"),
+	...standardKeymap, ...historyKeymap].filter(({ key }) => key !== "PageUp" && key !== "PageDown");
+
+export class Editor {
+	/**
+	 * @param {HTMLElement} parent
+	 * @param {{ changed: () => void, moved: () => void }} listener told of the user's changes, and of the cursor's moves
+	 */
+	constructor(parent, listener) {
+		this.extensions = [
+			lineNumbers(), history(), keymap.of(KEYS), comments, EditorView.lineWrapping,
+			autocompletion({ override: [complete], defaultKeymap: false, icons: false }),
+			placeholder("Type a command, such as: arena buddy 1M"),
+			EditorView.contentAttributes.of({ "aria-label": "The scenario" }),
+			...Object.values(layers).map(({ field }) => field),
+			/* The listener may change the marks, which cannot be done inside an update. */
+			EditorView.updateListener.of(({ docChanged, selectionSet }) => {
+				if (docChanged) listener.changed();
+				else if (selectionSet) queueMicrotask(listener.moved);
+			}),
+		];
+		this.view = new EditorView({ parent });
+	}
+
+	get text() {
+		return this.view.state.doc.toString();
+	}
+
+	/** Another scenario, with an undo of its own. */
+	set text(doc) {
+		this.view.setState(EditorState.create({ doc, extensions: this.extensions }));
+	}
+
+	get cursorLine() {
+		return this.view.state.doc.lineAt(this.view.state.selection.main.head).number;
+	}
+
+	/**
+	 * @param {Step[]} steps of this very text
+	 * @param {number} lastShown
+	 */
+	showAnswers(steps, lastShown) {
+		this.view.dispatch({ effects: layers.answers.replace.of(answerMarks(this.view.state.doc, steps, lastShown)) });
+	}
+
+	/** @param {Complaint[]} complaints */
+	showComplaints(complaints) {
+		this.view.dispatch({ effects: layers.complaints.replace.of(complaintMarks(this.view.state.doc, complaints)) });
+	}
+
+	/** @param {number} line */
+	showPresent(line) {
+		const { view } = this, { from } = view.state.doc.line(line), { scrollTop, clientHeight } = view.scrollDOM;
+
+		view.dispatch({ effects: layers.present.replace.of(presentMarks(from)) });
+		const { top, bottom } = view.lineBlockAt(from);
+
+		/* Only the editor scrolls. On a phone, the whole page would jump away from the pictures. */
+		if (!view.hasFocus && (top < scrollTop || bottom > scrollTop + clientHeight))
+			view.scrollDOM.scrollTop = top - clientHeight / 3;
+	}
+}
