@@ -17,7 +17,7 @@ parallel = $(MAKE) -s --no-print-directory -j$(shell nproc)
 all: module tool
 
 include tools/tool.mk
-include $(wildcard tools/web/web.mk)
+include tools/web/web.mk
 include $(wildcard selftests/host/tests.mk)
 
 help:
@@ -42,13 +42,14 @@ demo:
 ## make test       the linters, the host tests and each kernel; ALSO= adds other suites
 ## make check      the quick part: host tests, and the vectors on one kernel
 ## make lint       checkpatch, shellcheck, sparse and W=1
-## make test-html  the pages, in headless Chromium; and eslint and tsc, which need Node
+## make test-html  the pages of --html, in headless Chromium; and eslint and tsc
+## make test-web   the two files of make web, under Node and in headless Chromium
 ## make test-deb   make install, the packages and DKMS
 ## make test-cross arm64 and i386
 ## make test-ports those, a new Debian 13, and the newest kernel
 ## make coverage   the host tests, and the lines that they reach
 ## make test-v4 V4_ROOT=IMAGE  V4's own programs, from your copy of its disk or tape
-test check lint test-html test-deb test-cross test-ports test-v4 coverage:
+test check lint test-html test-web test-deb test-cross test-ports test-v4 coverage:
 	@V4_ROOT="$(V4_ROOT)" scripts/test $@ $(ALSO)
 
 ## make fuzz       each fuzzer for FUZZ_SECONDS (600)
@@ -65,10 +66,12 @@ bench:
 build/bench: $(call objects,host,$(bench-sources))
 	$(call show,LD)$(CC) $(LDFLAGS) -static -o $@ $^ -lm
 
-## make install    the tool, its files and the module's sources, under DESTDIR and PREFIX
+## make install    the tool, its files and the module's sources, under DESTDIR and PREFIX;
+##                 also what make web has built
 install: install-tools install-dkms
 
 root = $(DESTDIR)$(PREFIX)
+web-files = $(wildcard build/v4mem.html build/v4memctl.mjs)
 
 install-tools: tools/v4memctl build/v4memctl.1
 	install -D -m 755 -t "$(root)/bin" tools/v4memctl
@@ -76,6 +79,7 @@ install-tools: tools/v4memctl build/v4memctl.1
 	install -D -m 644 -t "$(root)/share/man/man1" build/v4memctl.1
 	install -D -m 644 tools/completion.bash "$(root)/share/bash-completion/completions/v4memctl"
 	install -D -m 644 -t "$(root)/share/v4mem/examples" examples/*
+	$(if $(web-files),install -D -m 644 -t "$(root)/share/v4mem" $(web-files))
 	install -D -m 644 -t "$(root)/share/doc/v4mem" README.rst
 	install -D -m 644 -t "$(root)/share/doc/v4mem/docs" docs/*
 

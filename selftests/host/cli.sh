@@ -209,6 +209,12 @@ pictures_show_what_a_kind_has() {
 	export COLUMNS=68
 	tells '^# \[H{8}#{9}-{7}H{8}\.{32}\]$' 'arena kr 64 step=64' 'a = alloc 32' 'alloc 9' 'free a' map
 	tells '^# \[!{4}H{4}\.{56}\]$' 'arena magic 64' 'poke 0 1' 'map => EUCLEAN'
+	# A label is that of what its cell shows, by the name that it got last in this arena.
+	tells '^#  B$' 'arena dynamic 6400' 'job A 1' 'job B 6000' map
+	tells '^#  a$' 'arena list 64' 'a = alloc 8' 'free a' 'b = alloc 8' 'free b' 'a = alloc 8' map
+	tells '^#  0$' 'arena list 64' 'a = alloc 8' 'arena list 64' 'alloc 8' map
+	tells '^#  A$' 'arena dynamic 64' 'job A 63' 'job B1234 1' map
+	tells 'P pager' 'boot swap=64' 'pager frames=1 swap=2' spawn map
 	tells '^# 100 +164$' 'arena buddy 64@100' 'alloc 8' map
 	grep -Eq '^# \[#{8}\.{8}:\.{15}:\.{31}\]$' told
 	tells '^# bits: 11100000 00000000$' 'arena bitmap 64 chunk=4' 'alloc 9' map

@@ -26,9 +26,14 @@ holds() {
 	};
 	const colourAt = (canvas, x, y) => String(canvas.getContext("2d")
 		.getImageData(x * canvas.width, y * canvas.height, 1, 1).data);
-	const bars = document.querySelectorAll(".bar canvas"), plots = document.querySelectorAll(".plot canvas");
+	const bandAt = (bar, x) => [...bar.querySelectorAll("rect[style]")].findLast(band =>
+		band.x.baseVal.value <= x * bar.clientWidth &&
+		x * bar.clientWidth < band.x.baseVal.value + band.width.baseVal.value).style.fill;
+	const alarms = () => [...document.querySelectorAll(".on-alarm")].map(label => label.textContent).join();
+	const bars = document.querySelectorAll(".bar"), plots = document.querySelectorAll(".plot canvas");
 	const labels = id => [...document.querySelectorAll("#" + id + " text")].map(label => label.textContent);
-	const steps = typeof viewer === "object" && viewer.steps, stateAt = step => viewer.stage.memory.stateAt(step);
+	const steps = viewer?.steps, stateAt = step => viewer.stage.memory.stateAt(step);
+	const ownSteps = steps?.flatMap((step, index) => step.isInner ? [] : index);
 	let verdict = "fine";
 	try { $1 } catch (error) { verdict = error; }
 	document.documentElement.textContent = "verdict: " + verdict;
@@ -55,7 +60,7 @@ stepping() {
 	holds '
 	press("ArrowLeft"); press("ArrowRight");
 	expect(text("command"), "program sh 0410 4864 692 48 => ok");
-	slide(4);
+	slide(ownSteps[4]);
 	expect(text("why").includes("swapped out"), true);
 	expect(text("registers").includes("PAR 0001170"), true);
 	press("End");
@@ -86,7 +91,7 @@ every_arena_agrees_with_the_module() {
 	for file in $(grep -L '^\(pager\|multilevel\|geometry\)' examples/*.v4) \
 		selftests/vectors/{buddy,notation,textbook,kr}.v4 selftests/scenarios/course.v4; do
 		sed -E '/^[^#]/a holes' "$file" | sed 's/ => .*//'
-	done | grep -Ev '^(heap|boot|spawn|fork|exec|program)|0x8000000' >"$work/all.v4"
+	done | grep -Ev '^(units|heap|boot|spawn|fork|exec|program)|0x8000000' >"$work/all.v4"
 	"${ctl[@]}" run --html "$work/page.html" "$work/all.v4" >/dev/null 2>&1
 	holds '
 	const byAddress = (a, b) => a.split("@")[1] - b.split("@")[1];
@@ -108,17 +113,17 @@ page_of() {
 owners_have_colours_of_their_own() {
 	"${ctl[@]}" run --html "$work/page.html" examples/experiment-thrash.v4
 	holds '
-	const atClick50 = step => colourAt(plots[0], (step + 0.5) / steps.length, 1 - 50 / 299);
+	const atClick50 = step => colourAt(plots[0], (ownSteps[step] + 0.5) / steps.length, 1 - 50 / 299);
 	expect(new Set([6, 7, 8, 9, 10, 11].map(atClick50)).size, 3);
-	slide(3);
-	expect(colourAt(bars[0], 18 / 299, 0.1) === colourAt(bars[0], 50 / 299, 0.1), false);'
+	slide(ownSteps[3]);
+	expect(bandAt(bars[0], 18 / 299) === bandAt(bars[0], 50 / 299), false);'
 	page_of 'arena relocatable 100' 'job A 50' 'job B 50' 'end A' compact
 	holds '
-	const low = step => (slide(step), colourAt(bars[0], 0.2, 0.1));
+	const low = step => (slide(step), bandAt(bars[0], 0.2));
 	const [first, moved] = [low(2), low(4)];
 	slide(2);
 	expect(first === moved, false);
-	expect(colourAt(bars[0], 0.7, 0.1), moved);'
+	expect(bandAt(bars[0], 0.7), moved);'
 }
 
 what_only_some_kinds_have_is_drawn() {
@@ -130,9 +135,9 @@ what_only_some_kinds_have_is_drawn() {
 	const arena = bars[2];
 	expect(kinds(1), "header,used,waste,free");
 	slide(1);
-	expect(new Set([0.05, 0.15, 0.4, 0.9].map(x => colourAt(arena, x, 0.1))).size, 4);
+	expect(new Set([0.05, 0.15, 0.4, 0.9].map(x => bandAt(arena, x))).size, 4);
 	slide(3); expect(text("bits"), "11000000");
-	slide(5); expect(colourAt(arena, 0.04, 0.1), "224,18,10,255");
+	slide(5); expect(bandAt(arena, 0.04), "rgb(224, 18, 10)");
 	slide(6); expect(text("maps").includes("damaged"), false);
 	slide(9); expect(text("queue"), "B needs 7");
 	slide(10); expect(text("queue"), "");
@@ -189,9 +194,54 @@ comparison() {
 	holds '
 	const peaks = () => [...document.querySelectorAll("tbody tr")].map(row =>
 		Number(row.cells[3].textContent.replaceAll(",", "")));
-	document.querySelectorAll("button")[3].click();
+	document.querySelectorAll("th button")[3].click();
+	expect(document.querySelectorAll("#snapshots g").length, 26);
 	expect(peaks().length, 26);
 	expect(String(peaks()), String(peaks().sort((a, b) => a - b)));'
+}
+
+# Best fit fills the hole of 300 with A, and first fit puts that into the hole of 500.
+compare_draws_each_schemes_memory() {
+	printf '%s\n' 'arena dynamic 500 300' 'job A 300' >"$work/two.v4"
+	"${ctl[@]}" compare --html "$work/page.html" --only map,dynamic "$work/two.v4"
+	holds '
+	const used = row => document.querySelectorAll("#snapshots g")[row].lastChild.getAttribute("d");
+	expect(labels("snapshots").slice(0, 5).join("; "), "map, first; map, next; map, best; map, worst; dynamic, first");
+	expect([0, 2, 4, 6].map(used).join(" "), "M0,0h150v9h-150z M250,0h150v9h-150z M0,0h150v9h-150z M250,0h150v9h-150z");'
+}
+
+an_exec_and_a_growth_have_steps_inside() {
+	page_of 'boot core=100@0 swap=50@8' 'program cat 0407 640 0 0' spawn 'exec 1 cat' 'brk 1 2048' 'read 1 040000'
+	holds '
+	const core = step => stateAt(step)[CORE].pieces.map(piece => piece.kind + (piece.end - piece.start)).join(" ");
+	expect(core(3), "user16 image46 free38");
+	expect(core(4), "free16 image46 free38");
+	slide(3);
+	expect(text("command"), "exec 1 cat => (part 1 of 2)");
+	expect(text("why").includes("gets 46@16") && !text("why").includes("frees"), true);
+	expect(text("legend").startsWith("cat (process 1)"), true);
+	slide(6);
+	expect(alarms(), "no room for 68");
+	slide(7);
+	expect(alarms() + text("why").includes("is swapped out"), "true");
+	press("End");
+	expect(alarms(), "abort NR page=2");
+	expect(document.querySelectorAll("#failures i").length, 2);'
+}
+
+refusals_and_trees_are_drawn() {
+	page_of 'arena buddy 64' 'a = alloc 9' 'alloc 33' 'arena single 99' 'job J 20' 'overlay J x 30' \
+		'overlay J y 40' 'call J y' 'end J' 'pagetable page=16 1:3' 'translate 5'
+	holds '
+	slide(2);
+	expect(labels("tree").join(), "16,a,16,free,32,32,free,64");
+	expect(alarms() + byId("command").className, "no room for 64failed");
+	slide(7);
+	expect(labels("overlays").join(), "x 30,on the drum,y 40,in memory,J 20@0");
+	slide(8);
+	expect(byId("overlays").parentNode.hidden, true);
+	press("End");
+	expect(alarms(), "EFAULT");'
 }
 
 a_string_has_a_step_for_each_reference() {
@@ -264,6 +314,9 @@ check 'a long thrash makes a small page' a_long_thrash_makes_a_small_page
 check "users' names stay text" names_stay_text
 check 'a hundred thousand steps' a_hundred_thousand_steps
 check 'the comparison sorts' comparison
+check "compare draws each scheme's memory" compare_draws_each_schemes_memory
+check 'an exec and a growth have steps inside' an_exec_and_a_growth_have_steps_inside
+check 'refusals and trees are drawn' refusals_and_trees_are_drawn
 check 'a string has a step for each reference' a_string_has_a_step_for_each_reference
 check 'spaces and walks are drawn' spaces_and_walks_are_drawn
 check 'the page of faults' the_page_of_faults

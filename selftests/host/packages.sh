@@ -12,6 +12,8 @@ works() {
 	cd /
 	"$1/bin/v4memctl" --local run --html "$work/page.html" "$1/share/v4mem/examples/kr.v4"
 	test -s "$1/include/v4mem.h"
+	cmp "$1/share/v4mem/v4mem.html" "$top/build/v4mem.html"
+	node "$1/share/v4mem/v4memctl.mjs" run "$1/share/v4mem/examples/kr.v4"
 	zgrep -q '^.TH V4MEMCTL' "$1"/share/man/man1/v4memctl.1*
 	# shellcheck source=tools/completion.bash
 	. "$1/share/bash-completion/completions/v4memctl"

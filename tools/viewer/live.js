@@ -7,6 +7,9 @@ import { CORE, SWAP, readScript } from "./script.js";
 import { Stage } from "./stage.js";
 /** @import { Script } from "./script.js" */
 
+/* Up to this many clicks, all of core is drawn, so that the picture does not jump. */
+const SMALL_CORE = 4096;
+
 export class LiveMap {
 	/** @param {HTMLElement} root */
 	constructor(root) {
@@ -27,8 +30,9 @@ export class LiveMap {
 	draw() {
 		if (!this.script) return;
 		this.root.replaceChildren();
-		const stage = new Stage(this.root, readScript(this.script), () => {});
+		const stage = new Stage(this.root, readScript(this.script), () => {}), core = stage.memory.stateAt(0)[CORE]?.range;
 
+		if (core && core.end - core.start <= SMALL_CORE) Object.assign(core, { low: core.start, top: core.end });
 		stage.palette.owners = this.owners;
 		addNow(stage, CORE);
 		addNow(stage, SWAP);

@@ -107,7 +107,8 @@ function readStep(lines, before, index) {
 	const walk = each("W").at(0);
 	return {
 		command: each("c")[0], result: each("r")[0], expected: each("e").at(0),
-		why: each("w"), comments: each("m"), strokes: strokesOf(lines), pointers: numbers("p"),
+		why: each("w"), comments: before?.isInner ? before.comments : each("m"),
+		strokes: strokesOf(lines), pointers: numbers("p"),
 		line: (before?.line ?? 0) + Number(each("l").at(0) ?? 0), isInner: each("i").length > 0,
 		focus: numbers("z").at(0), lacks: numbers("n"), failure: numbers("x").at(0),
 		figures: [external, internal, written + (before?.figures[2] ?? 0),

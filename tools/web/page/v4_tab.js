@@ -20,12 +20,12 @@ const IMAGE_NAME = /\.(rk|rk05|tap|img|dsk)$/i;
 function welcomeWithoutDisk(programs) {
 	const names = Object.keys(programs).map(name => name.replace(/\.s$/, "")).filter(name => name !== "shell");
 
-	return `There is no disk of V4's here: drop one on this page, or its tape.\nMeanwhile, type the name of a program: ${names.join(", ")}.\n`;
+	return `There is no disk of V4's here: drop one on this page, or its tape.\nMeanwhile, type one of: ${names.join(" ")}\n`;
 }
 
 export class V4Tab {
 	constructor() {
-		this.element = Object.assign(document.createElement("div"), { className: "sides even" });
+		this.element = Object.assign(document.createElement("div"), { className: "sides wide" });
 		const input = add(this.element, "div", { className: "input" }), output = add(this.element, "div", { className: "output" });
 		const tools = add(input, "div", { className: "tools" }), diskTools = add(output, "div", { className: "tools" });
 		const settings = add(output, "div", { className: "tools" });
@@ -68,16 +68,21 @@ export class V4Tab {
 
 		this.terminal.loadAddon(fit);
 		this.terminal.open(this.screen);
-		this.terminal.onData(keys => this.run?.type(keys));
+		this.terminal.onData(keys => this.type(keys));
 		/* Shift-Tab leaves the terminal, and Ctrl-V pastes. */
 		this.terminal.attachCustomKeyEventHandler(({ key, shiftKey, ctrlKey }) => !(shiftKey && key === "Tab") && !(ctrlKey && key === "v"));
 		fit.fit();
 		new ResizeObserver(() => this.screen.clientWidth && fit.fit()).observe(this.screen);
 	}
 
+	/** @param {string} keys those that come during a restart are for the new run */
+	type(keys) {
+		this.lastRestart.then(() => this.run?.type(keys));
+	}
+
 	/** @param {string} key */
 	press(key) {
-		this.run?.type(key);
+		this.type(key);
 		this.terminal.focus();
 	}
 

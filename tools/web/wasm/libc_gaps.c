@@ -55,7 +55,7 @@ FILE *gap_tmpfile(void)
 	return fd < 0 ? NULL : fdopen(fd, "w+");
 }
 
-static gap_compare_fn *present_compare;
+static int (*present_compare)(const void *a, const void *b, void *context);
 static void *present_context;
 
 static int compare_in_context(const void *a, const void *b)

@@ -136,8 +136,7 @@ void draw_machine_changes(struct script *script, struct session *session)
 	const struct v4mem_event *events = session->events.events;
 	struct v4mem_process process = {};
 
-	if (session->events.count)
-		draw_machine_events(script, &session->link, events, events + session->events.count);
+	draw_machine_events(script, &session->link, events, events + session->events.count);
 	/* The events say where an image is, but not how it is divided by now. */
 	for (size_t i = 0; i < session->events.count; i++) {
 		if (events[i].role != V4MEM_ROLE_IMAGE || events[i].who == process.pid)

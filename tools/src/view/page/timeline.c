@@ -257,8 +257,7 @@ static void add_failure(struct script *script, const struct session *session,
 	const struct v4mem_event *events = session->events.events;
 	struct v4mem_process process = { .pid = moment->pid };
 
-	if (session->events.count)
-		draw_lack_of_room(script, events, events + session->events.count);
+	draw_lack_of_room(script, events, events + session->events.count);
 	if (session->has_faulted && moment->names_process &&
 	    !link_request(&session->link, V4MEM_PROCESS, &process) && process.place == V4MEM_IN_CORE)
 		script_add(script, 'x', "%d %llu %u", SPACE_CORE, process.address, process.size);

@@ -1,0 +1,110 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# build/v4memctl.mjs beside the native tool: the same output, the same status and the same files.
+# shellcheck disable=SC2016 # some commands are for a shell of their own
+cd "$(dirname "$0")/../.." || exit
+# shellcheck source=selftests/lib/tap.sh
+. selftests/lib/tap.sh
+top=$PWD
+node_tool=$top/build/v4memctl.mjs
+mkdir "$work/native-bin" "$work/node-bin"
+printf '#!/bin/sh\nexec "%s" --local "$@"\n' "$top/tools/v4memctl" >"$work/native-bin/ctl"
+printf '#!/bin/sh\nexec node "%s" "$@"\n' "$node_tool" >"$work/node-bin/ctl"
+chmod +x "$work"/*-bin/ctl
+export examples=$top/examples tests=$top/selftests
+
+# same COMMANDS: each tool, as ctl, runs them in an empty folder, and the two folders end up alike.
+same() {
+	local side
+
+	for side in native node; do
+		rm -rf "${work:?}/$side"
+		mkdir "$work/$side"
+		(cd "$work/$side" && PATH=$work/$side-bin:$PATH timeout 300 bash -c "$1; echo status \$?" >out 2>errors)
+		find "$work/$side" -mindepth 1 -printf '%P %m\n' | sort >"$work/$side.modes"
+	done
+	diff -r "$work/native" "$work/node"
+	diff "$work"/{native,node}.modes
+	test "$(cat "$work/node/"{out,errors} | wc -l)" -gt 1
+}
+
+scenarios() {
+	same 'for file in "$tests"/vectors/*.v4 "$tests"/scenarios/*.v4; do
+		ctl run --explain --html "${file##*/}.html" "$file"; echo $?; done'
+	same 'for file in "$examples"/*.v4; do sed "/^[^#]/a map" "$file"; done >all.v4
+		cp "$examples"/*.s .; COLUMNS=61 ctl run --explain --html all.html all.v4'
+}
+
+quizzes() {
+	same 'for kind in $(ctl quiz --help | sed "1,/KINDs/d" | cut -d" " -f3); do
+		ctl quiz "$kind" --level 3 --seed 2^40 >"$kind.v4"; done
+		mkdir in; mv ./*.v4 in; ctl run in/sums.v4 >in/$'"'solved\\xe9'"'; ctl mark in; ctl mark --csv "$tests/faults"'
+}
+
+# Only the times may differ.
+comparisons() {
+	same 'for workload in phases +10,+20,-0 "$examples/five-holes.v4" "$tests"/workloads/*; do
+		ctl compare --json --ops 2000 --only map,buddy,slab,kr,dynamic "$workload" | grep -v time_ms; done'
+	same 'for trace in "$tests"/traces/{pages.txt,course.trace,program.lackey}; do
+		ctl faults --frames 3,8 --html "${trace##*/}.html" "$trace"; done
+		ctl faults --json 1,2,3,4,1,2,5,1,2,3,4,5; seq 300000 | ctl faults --csv --frames 9 --only lru -'
+}
+
+programs() {
+	same 'for name in shell hello thrash; do ctl as -o $name "$examples/$name.s"; done
+		printf "hello\nthrash\n" | ctl unix --boot core=400@0 --keep disk --record record --html page \
+			--save saved --add shell --add hello --add thrash shell
+		ctl unix --keep disk --references trace hello; ctl unix --keep disk nothing'
+}
+
+mistakes() {
+	same 'for words in "" --help --version "help errors" "help EUCLEAN" "help commands" rnu "run --htm" "run --o x" \
+		"run --explain=1 x" "run -x" "run --nothing" "--local map" "run missing" "run ." "run --core 1G /dev/null" \
+		"quiz buddy --level 9" "compare --limit x phases" "faults --frames 0 1,2" "as -o /nowhere/a /dev/null"; do
+		ctl $words; echo $?; done'
+	same 'printf "program p file=missing\nprogram p file=.\narena magic 99\npoke 0 1\ncheck => EUCLEAN\n" | ctl run --explain -'
+	gives 2 'mkswap is for the kernel module' "$node_tool" mkswap "$work/disk"
+}
+
+files_and_streams() {
+	same 'echo mine >notes; echo spawn >a.v4; ctl run --html notes a.v4; ctl run --html a.v4 a.v4
+		ctl run --html old a.v4; chmod 640 old; ln -s old link; umask 027; ctl run --html link a.v4; ctl run --html new a.v4'
+	same 'printf "fork 9\nspawn\n" >a.v4; { read -r _; ctl run -; } <a.v4; ctl run <(cat a.v4) >>a.v4; ctl shell <a.v4'
+	same 'yes ps | head -n 100000 >a.v4; ctl run a.v4 | head -n 1; echo "${PIPESTATUS[0]}"
+		ctl run --html page a.v4 | head -n 1; ctl run a.v4 >/dev/full'
+	same 'printf "# caf\xe9 \xed\xa0\x80 \xc0\xaf \xf0\x9f\x99\x82\nspawn\n" >a.v4; ctl run a.v4
+		printf "# \u20ac\r\nspawn" | iconv -f UTF-8 -t UTF-16 | ctl run -'
+}
+
+a_kill_leaves_no_draft() {
+	mkdir "$work/place"
+	printf '1: br 1b\n' >"$work/loop.s"
+	printf '%s\n' 'program p asm=loop.s' spawn 'exec 1 p' 'step 1 999999999999' >"$work/loop.v4"
+	"$node_tool" run --html "$work/place/page.html" "$work/loop.v4" &
+	timeout 60 sh -c 'until [ "$(ls -A "$1")" ]; do sleep 0.2; done; sleep 1' - "$work/place"
+	kill -TERM $!
+	wait $! || test $? = 143
+	test -z "$(ls -A "$work/place")"
+}
+
+the_prompt_completes() {
+	# shellcheck disable=SC2094 # the keys wait for the prompt
+	{
+		timeout 60 sh -c 'until grep -qs "v4mem>" "$1"; do sleep 0.2; done' - "$work/screen"
+		for keys in 'arena bud' '\t' '64\r' 'alloc 5\r' '\033[A' '\r' 'quit\r'; do
+			printf %b "$keys"
+			sleep 0.5
+		done
+	} | TERM=xterm timeout 90 script -qec "$node_tool shell" /dev/null >"$work/screen"
+	grep 'arena buddy 64 => ok' "$work/screen"
+	grep 'alloc 5 => 8' "$work/screen"
+}
+
+check 'scenarios, with their reasons, maps and pages' scenarios
+check 'quizzes and marks' quizzes
+check 'compare and faults' comparisons
+check 'programs, and all that a run writes' programs
+check 'help and mistakes' mistakes
+check 'files, pipes and encodings' files_and_streams
+check 'a kill leaves no draft' a_kill_leaves_no_draft
+check 'the prompt completes and remembers' the_prompt_completes
