@@ -131,7 +131,7 @@ test("a file is dropped, however it was saved, and is saved again", async () => 
 	await person.drops("report.docx", "PK\x03\x04\x14\0\0\0");
 	await person.sees("#notices", "report.docx is not plain text");
 	await person.drops("huge.v4", "spawn\n".repeat(1000), 2000);
-	await person.sees("#notices", "huge.v4 has more than 8 MB");
+	await person.sees("#notices", "huge.v4 has more than 4 MB");
 	await person.sees(".cm-content", "café");
 	await person.leaves();
 });

@@ -54,8 +54,7 @@ async function buildForNode() {
 async function buildPage() {
 	const examples = fs.readdirSync("examples").sort().map(name => [name, read(`examples/${name}`)]);
 	const script = await bundle("tools/web/page/main.js", {
-		WASM: zlib.gzipSync(wasm, { level: 9 }).toString("base64"),
-		WORKER: await bundle("tools/web/worker/main.js", {}, { minify: true }),
+		WORKER: await bundle("tools/web/worker/main.js", { WASM: zlib.gzipSync(wasm).toString("base64") }, { minify: true }),
 		EXAMPLES: Object.fromEntries(examples), LICENCES: licences(packageLicences()), VERSION: version,
 	}, { minify: true });
 	const style = await bundle("tools/web/page/page.css", {}, { minify: true });

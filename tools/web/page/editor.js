@@ -5,6 +5,8 @@ import { history, historyKeymap, standardKeymap } from "@codemirror/commands";
 import { EditorState } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { answerMarks, comments, complaintMarks, layers, presentMarks } from "./marks.js";
+import { notify } from "./notices.js";
+import { MAX_TEXT_BYTES, TOO_LONG } from "./opening.js";
 import { Runner } from "./runner.js";
 /** @import { CompletionContext, CompletionResult } from "@codemirror/autocomplete" */
 /** @import { Step } from "../../viewer/script.js" */
@@ -30,6 +32,13 @@ async function complete({ state, pos, explicit }) {
 	};
 }
 
+const lengthLimit = EditorState.changeFilter.of(({ newDoc, startState }) => {
+	const fits = newDoc.length <= Math.max(MAX_TEXT_BYTES, startState.doc.length);
+
+	if (!fits) notify(`That was not pasted. With it, the scenario ${TOO_LONG}`);
+	return fits;
+});
+
 /* Enter always ends the line, and the page keys are the presenter's. */
 const KEYS = [{ key: "Tab", run: acceptCompletion }, ...completionKeymap.filter(({ key }) => key !== "Enter"),
 	...standardKeymap, ...historyKeymap].filter(({ key }) => key !== "PageUp" && key !== "PageDown");
@@ -41,7 +50,7 @@ export class Editor {
 	 */
 	constructor(parent, listener) {
 		this.extensions = [
-			lineNumbers(), history(), keymap.of(KEYS), comments, EditorView.lineWrapping,
+			lineNumbers(), history(), keymap.of(KEYS), comments, lengthLimit, EditorView.lineWrapping,
 			autocompletion({ override: [complete], defaultKeymap: false, icons: false }),
 			placeholder("Type a command, such as: arena buddy 1M"),
 			EditorView.contentAttributes.of({ "aria-label": "The scenario" }),

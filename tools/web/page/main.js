@@ -74,4 +74,5 @@ for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) add
 addEventListener("keydown", event => front?.followKey?.(event));
 addEventListener("hashchange", followAddress);
 addEventListener("unhandledrejection", ({ reason }) => notify(`That has failed: ${reason}`));
-followAddress();
+/* A worker starts only while this thread is free. */
+setTimeout(followAddress);

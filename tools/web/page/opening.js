@@ -3,7 +3,9 @@
 import { add, addButton } from "../../viewer/dom.js";
 import { notify } from "./notices.js";
 
-const MAX_TEXT_BYTES = 8e6;
+/* Browsers store about 5 MB for a page. */
+export const MAX_TEXT_BYTES = 4e6;
+export const TOO_LONG = "has more than 4 MB, which is too much to edit here. v4memctl.mjs takes up to 1 GiB.";
 
 /**
  * @param {HTMLElement} parent
@@ -36,7 +38,7 @@ function encodingOf([first, second]) {
  */
 export async function textOf(file) {
 	if (file.size > MAX_TEXT_BYTES) {
-		notify(`${file.name} has more than 8 MB, which is too much to edit here. v4memctl.mjs takes up to 1 GiB.`);
+		notify(`${file.name} ${TOO_LONG}`);
 		return undefined;
 	}
 	const bytes = new Uint8Array(await file.arrayBuffer()), text = new TextDecoder(encodingOf(bytes)).decode(bytes);

@@ -1,19 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A worker that does the tool's work. It can be stopped whatever it is doing. */
-import { WASM, WORKER } from "../runtime/built.js";
+import { WORKER } from "../runtime/built.js";
 /** @import { Reply, Services } from "../worker/messages.js" */
 
-async function unpackWasm() {
-	if (!globalThis.WebAssembly || !globalThis.DecompressionStream)
-		throw new Error("this browser is too old, or has WebAssembly turned off");
-	const text = atob(WASM), packed = new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
-
-	return new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
-}
-
-const unpacked = unpackWasm();
 /* A worker from a Blob needs no server. */
 const workerAddress = URL.createObjectURL(new Blob([WORKER], { type: "text/javascript" }));
+
+/** @type {Worker | undefined} the first is started at once, to get ready while the page is being made */
+let spare = new Worker(workerAddress);
+
+function takeWorker() {
+	const worker = spare ?? new Worker(workerAddress);
+
+	spare = undefined;
+	return worker;
+}
 
 export class Runner {
 	constructor() {
@@ -39,11 +40,9 @@ export class Runner {
 	 * @param {(progress: string) => void} showProgress
 	 * @returns {Promise<ReturnType<Services[Service]> | undefined>} undefined if it was stopped
 	 */
-	async ask(service, request, showProgress = () => {}) {
-		const wasm = await unpacked;
-
+	ask(service, request, showProgress = () => {}) {
 		if (this.abandon) this.stop();
-		const isNew = !this.worker, worker = this.worker ??= new Worker(workerAddress);
+		const worker = this.worker ??= takeWorker();
 
 		return new Promise((resolve, reject) => {
 			const fail = (/** @type {string} */ reason) => {
@@ -60,7 +59,7 @@ export class Runner {
 				this.abandon = undefined;
 				return resolve(/** @type {ReturnType<Services[Service]>} */ (data.answer));
 			};
-			worker.postMessage({ wasm: isNew ? wasm : undefined, service, request });
+			worker.postMessage({ service, request });
 		});
 	}
 }

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* V4's shell in a terminal, beside its core and swap. */
-import { FitAddon } from "@xterm/addon-fit";
-import { Terminal } from "@xterm/xterm";
 import { add, addButton, download } from "../../viewer/dom.js";
 import { LiveMap } from "../../viewer/live.js";
 import { setAddress } from "./address.js";
@@ -10,6 +8,7 @@ import { KeptDisk } from "./kept_disk.js";
 import { notify } from "./notices.js";
 import { addOpenButton } from "./opening.js";
 import { V4Run } from "./v4_run.js";
+/** @import { Terminal } from "@xterm/xterm" */
 /** @import { InputFiles, Slice } from "../worker/messages.js" */
 
 /* No file of V4's is larger, so one that is must be a disk or a tape. */
@@ -43,8 +42,8 @@ export class V4Tab {
 		this.pace = add(add(settings, "label", { textContent: "as slow as a PDP-11/45" }), "input", { id: "pace", type: "checkbox" });
 		this.map = new LiveMap(add(output, "div", { id: "machine" }));
 		this.screen = add(input, "div", { id: "terminal", className: "grows" });
-		/* A program's output must not be able to make a link. */
-		this.terminal = new Terminal({ convertEol: true, fontSize: 16, linkHandler: { activate: () => {} } });
+		/** @type {Terminal | undefined} */
+		this.terminal = undefined;
 		this.disk = new KeptDisk();
 		/** @type {InputFiles} for the runs with no disk */
 		this.programs = { ...PROGRAMS };
@@ -56,23 +55,8 @@ export class V4Tab {
 
 	enter() {
 		setAddress("#v4");
-		if (!this.terminal.element) {
-			this.openTerminal();
-			this.restart({});
-		}
-		this.terminal.focus();
-	}
-
-	openTerminal() {
-		const fit = new FitAddon();
-
-		this.terminal.loadAddon(fit);
-		this.terminal.open(this.screen);
-		this.terminal.onData(keys => this.type(keys));
-		/* Shift-Tab leaves the terminal, and Ctrl-V pastes. */
-		this.terminal.attachCustomKeyEventHandler(({ key, shiftKey, ctrlKey }) => !(shiftKey && key === "Tab") && !(ctrlKey && key === "v"));
-		fit.fit();
-		new ResizeObserver(() => this.screen.clientWidth && fit.fit()).observe(this.screen);
+		if (this.terminal) this.terminal.focus();
+		else this.restart({});
 	}
 
 	/** @param {string} keys those that come during a restart are for the new run */
@@ -83,7 +67,7 @@ export class V4Tab {
 	/** @param {string} key */
 	press(key) {
 		this.type(key);
-		this.terminal.focus();
+		this.terminal?.focus();
 	}
 
 	/** @param {{ root?: File, added?: InputFiles }} news */
@@ -93,19 +77,21 @@ export class V4Tab {
 
 	/** @param {{ root?: File, added?: InputFiles }} news */
 	async start({ root, added }) {
+		const terminal = this.terminal ??= (await import("./terminal.js")).openTerminal(this.screen, keys => this.type(keys));
+
+		terminal.focus();
 		await this.run?.stop();
 		await this.disk.load();
 		const kept = !root && this.disk.bytes ? new Blob([this.disk.bytes]) : undefined, hasDisk = Boolean(root ?? kept);
 
-		if (!hasDisk) this.terminal.write(welcomeWithoutDisk(Object.assign(this.programs, added)));
+		if (!hasDisk) terminal.write(welcomeWithoutDisk(Object.assign(this.programs, added)));
 		const run = new V4Run({ root, kept, added: hasDisk ? added ?? {} : this.programs, options: this.boot.value }, {
 			isPaced: () => this.pace.checked,
 			/* A tab that only looks must not write the disk from under one that works. */
-			show: (slice, hasTyped) => this.show(slice, hasTyped || Boolean(root ?? added)),
+			show: (slice, hasTyped) => this.show(terminal, slice, hasTyped || Boolean(root ?? added)),
 		});
 
 		this.run = run;
-		this.terminal.focus();
 		run.ended.then(hasStarted => {
 			if (hasStarted || !(root ?? added)) return;
 			/* What was refused has changed nothing, so go back to what ran before. */
@@ -117,15 +103,16 @@ export class V4Tab {
 
 	/**
 	 * The disk is stored first, so that what the user has seen done is safe.
+	 * @param {Terminal} terminal
 	 * @param {Slice} slice
 	 * @param {boolean} mayStore
 	 */
-	async show({ output, machine, disk, status }, mayStore) {
+	async show(terminal, { output, machine, disk, status }, mayStore) {
 		if (disk && mayStore) await this.disk.save(disk);
 		for (const button of this.diskButtons) button.disabled = !this.disk.bytes;
 		if (machine) this.map.show(JSON.parse(machine));
-		if (output.length) await new Promise(resolve => this.terminal.write(output, () => resolve(undefined)));
-		if (status !== undefined) this.terminal.write("\n[This run has ended.]\n");
+		if (output.length) await new Promise(resolve => terminal.write(output, () => resolve(undefined)));
+		if (status !== undefined) terminal.write("\n[This run has ended.]\n");
 	}
 
 	/** @param {File[]} files */

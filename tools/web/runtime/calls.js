@@ -36,31 +36,31 @@ export function ownCalls(process) {
 	const { memory, descriptors, surroundings: { files, console } } = process, { signals } = console;
 
 	return {
-		js_access: (path, mode) => files.checkAccess(memory.string(path), mode),
-		js_duplicate: fd => descriptors.add(descriptors.get(fd)),
-		js_lock: fd => descriptors.get(fd).file.lock?.(),
-		js_make_unique: (template, model) => makeUnique(process, template, model),
-		js_real_path(path, buffer, size) {
+		access: (path, mode) => files.checkAccess(memory.string(path), mode),
+		duplicate: fd => descriptors.add(descriptors.get(fd)),
+		lock: fd => descriptors.get(fd).file.lock?.(),
+		make_unique: (template, model) => makeUnique(process, template, model),
+		real_path(path, buffer, size) {
 			const real = files.realPath(memory.string(path));
 
 			if (real.length >= size) throw failure("ENAMETOOLONG");
 			memory.bytes(buffer, size).set([...real, 0]);
 		},
-		js_rename_as_new: (from, to) => files.rename(memory.string(from), memory.string(to), false),
+		rename_as_new: (from, to) => files.rename(memory.string(from), memory.string(to), false),
 
-		js_catch_interrupt: () => signals.catchInterrupt(),
-		js_was_interrupted: () => signals.wasInterrupted(),
-		js_catch_signals: () => signals.catchAll(),
-		js_has_signal: () => signals.isPending(),
-		js_take_signal: () => signals.take(),
-		js_remove_if_killed: path => console.removeIfKilled?.(memory.string(path).slice()),
-		js_survive_broken_pipe: survive => { signals.survivesBrokenPipe = Boolean(survive); },
-		js_raise_broken_pipe: () => signals.raiseBrokenPipe(),
+		catch_interrupt: () => signals.catchInterrupt(),
+		was_interrupted: () => signals.wasInterrupted(),
+		catch_signals: () => signals.catchAll(),
+		has_signal: () => signals.isPending(),
+		take_signal: () => signals.take(),
+		remove_if_killed: path => console.removeIfKilled?.(memory.string(path).slice()),
+		survive_broken_pipe: survive => { signals.survivesBrokenPipe = Boolean(survive); },
+		raise_broken_pipe: () => signals.raiseBrokenPipe(),
 
-		js_wait: (forInput, milliseconds) => console.wait(Boolean(forInput), milliseconds),
-		js_terminal_set: (echo, raw) => console.setModes(Boolean(echo), Boolean(raw)),
-		js_terminal_rows: () => console.size.rows,
-		js_terminal_columns: () => console.size.columns,
-		js_prompt: () => console.prompt?.(),
+		wait: (forInput, milliseconds) => console.wait(Boolean(forInput), milliseconds),
+		terminal_set: (echo, raw) => console.setModes(Boolean(echo), Boolean(raw)),
+		terminal_rows: () => console.size.rows,
+		terminal_columns: () => console.size.columns,
+		prompt: () => console.prompt?.(),
 	};
 }

@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-2.0
+/* V4's terminal. This is loaded only when it is first wanted, as xterm.js takes a while to start. */
+import { FitAddon } from "@xterm/addon-fit";
+import { Terminal } from "@xterm/xterm";
+
+/**
+ * @param {HTMLElement} parent is in the document, and the terminal keeps to its size
+ * @param {(keys: string) => void} type
+ */
+export function openTerminal(parent, type) {
+	/* A program's output must not be able to make a link. */
+	const terminal = new Terminal({ convertEol: true, fontSize: 16, linkHandler: { activate: () => {} } }), fit = new FitAddon();
+
+	terminal.loadAddon(fit);
+	terminal.open(parent);
+	terminal.onData(type);
+	/* Shift-Tab leaves the terminal, and Ctrl-V pastes. */
+	terminal.attachCustomKeyEventHandler(({ key, shiftKey, ctrlKey }) => !(shiftKey && key === "Tab") && !(ctrlKey && key === "v"));
+	fit.fit();
+	new ResizeObserver(() => parent.clientWidth && fit.fit()).observe(parent);
+	return terminal;
+}
