@@ -205,7 +205,7 @@ test("a lecturer steps with a clicker, hides what is to come, and saves a slide"
 	const person = await Person.opens("#example=buddy&step=1");
 
 	await person.sees("#position", "step 1 of");
-	await person.presses("Space", "PageDown", "PageDown", "PageUp", "h");
+	await person.presses(" ", "PageDown", "PageDown", "PageUp", "h");
 	await person.sees("#command", "a = alloc 100K => 0");
 	await person.sees("#next", "holes => ?");
 	await person.sees(".cm-line", "b = alloc 240K => ?");
@@ -293,13 +293,14 @@ test("with no disk our own programs run, and an endless one is interrupted or st
 	await person.leaves();
 });
 
-/* A disk with examples/shell.s as its /bin/sh. */
+/* A disk with examples/shell.s as its /bin/sh, and a program that makes a file. */
 function makeDisk() {
 	fs.writeFileSync(`${work}/setup.s`, "\tsys mknod; bin; 40777; 0\n\tsys link; old; new\n\tsys exit\n" +
 		"bin:\t</bin\\0>\nold:\t</tmp/shell\\0>\nnew:\t</bin/sh\\0>\n");
-	for (const source of [`${work}/setup.s`, "examples/shell.s", "examples/hello.s"])
+	fs.writeFileSync(`${work}/touch.s`, "\tsys creat; name; 666\n\tsys exit\nname:\t<new\\0>\n");
+	for (const source of [`${work}/setup.s`, `${work}/touch.s`, "examples/shell.s", "examples/hello.s"])
 		assert.equal(native(["as", "-o", `${work}/${source.match(/(\w+)\.s$/)[1]}`, source]).status, 0);
-	native(["unix", "--keep", `${work}/disk.rk`, "--add", `${work}/setup`, "--add", `${work}/shell`, "setup"]);
+	native(["unix", "--keep", `${work}/disk.rk`, ...["setup", "shell", "touch"].map(name => `--add=${work}/${name}`), "setup"]);
 	return fs.readFileSync(`${work}/disk.rk`);
 }
 
@@ -336,7 +337,7 @@ test("a second tab does not overwrite the disk of the first", async () => {
 	await second.sees(SCREEN, "hello, world");
 	await first.page.bringToFront();
 	await first.clicks("#terminal");
-	await holds(first, "Control", "d");
+	await first.types("touch\n");
 	await first.sees("#notices", "Another tab has changed the kept disk");
 	await first.page.reload();
 	await first.sees(SCREEN, "%");

@@ -27,13 +27,29 @@ export class LiveMap {
 		this.draw();
 	}
 
+	/**
+	 * A newcomer gets the first colour that nobody present has.
+	 * @param {string[]} present
+	 */
+	numbered(present) {
+		const owners = new Map([...this.owners].filter(([owner]) => present.includes(owner))), taken = new Set(owners.values());
+		let number = 0;
+
+		for (const owner of present.filter(each => !owners.has(each))) {
+			while (taken.has(number)) number++;
+			owners.set(owner, number++);
+		}
+		this.owners = owners;
+		return owners;
+	}
+
 	draw() {
 		if (!this.script) return;
 		this.root.replaceChildren();
 		const stage = new Stage(this.root, readScript(this.script), () => {}), core = stage.memory.stateAt(0)[CORE]?.range;
 
 		if (core && core.end - core.start <= SMALL_CORE) Object.assign(core, { low: core.start, top: core.end });
-		stage.palette.owners = this.owners;
+		stage.palette.owners = this.numbered([...stage.palette.owners.keys()]);
 		addNow(stage, CORE);
 		addNow(stage, SWAP);
 		fillLegend(add(this.root, "div", { id: "legend" }), legendOf(stage, stage.show(0)));

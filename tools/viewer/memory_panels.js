@@ -45,9 +45,9 @@ export function addNow(stage, where) {
 	const { panel, note } = stage.addPanel(`${SPACES[where]} now`), bar = addBar(panel);
 	stage.updaters.push(moment => {
 		const range = moment.state[where]?.range, view = range && viewOf(range);
-		drawBar(bar, moment, where, view);
-		note.textContent = "";
+		panel.hidden = !range;
 		if (!range || !view) return;
+		drawBar(bar, moment, where, view);
 		const part = view.end - view.start < range.end - range.start ? "part of " : "";
 		note.textContent = `${range.name}: ${part}${new Notation(range, moment.step.units).extent(range)}`;
 	});

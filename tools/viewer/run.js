@@ -65,10 +65,12 @@ export class RunViewer {
 		this.words = addWords(step);
 		this.showRegisters = addFact(facts, "registers", "Registers or table");
 		this.showMaps = addFact(facts, "maps", "Maps");
-		this.legend = add(pictures, "div", { id: "legend" });
 		this.stage = new Stage(pictures, run, index => this.controls.goTo(index));
 		addPagingPanels(this.stage);
 		addMemoryPanels(this.stage);
+		/* Its height changes with the step, so it stands below the pictures of the present. */
+		this.legend = add(pictures, "div", { id: "legend" });
+		pictures.querySelector(".ruled")?.parentElement?.before(this.legend);
 	}
 
 	/** @param {Step} step */

@@ -13,6 +13,7 @@ import { V4Run } from "./v4_run.js";
 
 /* No file of V4's is larger, so one that is must be a disk or a tape. */
 const LARGEST_FILE = 1 << 20;
+const CLEAR_SCREEN = "\x1b[H\x1b[2J";
 const IMAGE_NAME = /\.(rk|rk05|tap|img|dsk)$/i;
 
 /** @param {InputFiles} programs */
@@ -84,6 +85,7 @@ export class V4Tab {
 		await this.disk.load();
 		const kept = !root && this.disk.bytes ? new Blob([this.disk.bytes]) : undefined, hasDisk = Boolean(root ?? kept);
 
+		if (root) terminal.write(CLEAR_SCREEN);
 		if (!hasDisk) terminal.write(welcomeWithoutDisk(Object.assign(this.programs, added)));
 		const run = new V4Run({ root, kept, added: hasDisk ? added ?? {} : this.programs, options: this.boot.value }, {
 			isPaced: () => this.pace.checked,
