@@ -15,7 +15,9 @@ function toStatus(stats) {
 
 	return {
 		type: tests.find(([, holds]) => holds)?.[0] ?? "other",
-		size: Number(stats.size), device: stats.dev, inode: stats.ino,
+		size: Number(stats.size), inode: stats.ino,
+		/* On Windows, one file may have one device by its name and another by its descriptor. */
+		device: process.platform === "win32" ? 0n : stats.dev,
 	};
 }
 
