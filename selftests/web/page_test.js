@@ -158,6 +158,8 @@ test("a draft survives a reload, a link, an example and a second tab", async () 
 	await person.sees("#results", "exit 2 => ok");
 	await person.page.select("#examples", older);
 	await person.sees("#results", "ps => 1:");
+	await person.page.reload();
+	await person.sees("#results", "ps => 1:");
 	await person.leaves();
 });
 

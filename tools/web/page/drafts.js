@@ -18,6 +18,11 @@ export function lastDraft() {
 	return drafts.find(({ key }) => key === recall(PRESENT)) ?? drafts.at(0);
 }
 
+/** @param {string} key of the draft that this tab has open */
+export function markPresent(key) {
+	if (key !== recall(PRESENT)) rememberInTab(PRESENT, key);
+}
+
 /**
  * One that has been emptied is dropped.
  * @param {Draft | undefined} draft as this tab last saw it; none if the text has not been changed before
@@ -33,6 +38,6 @@ export function saveDraft(draft, name, text) {
 
 	if (text) remember(key, JSON.stringify({ name, text, time }));
 	else forget(key);
-	if (key !== recall(PRESENT)) rememberInTab(PRESENT, key);
+	markPresent(key);
 	return { key, name, text, time };
 }

@@ -3,7 +3,7 @@
 import { add, addButton, download, replaceAddress } from "../../viewer/dom.js";
 import { PAGE_FILE } from "../worker/messages.js";
 import { addressOfText, setAddress } from "./address.js";
-import { lastDraft, listDrafts, saveDraft } from "./drafts.js";
+import { lastDraft, listDrafts, markPresent, saveDraft } from "./drafts.js";
 import { Editor } from "./editor.js";
 import { PROGRAMS, SCENARIOS } from "./examples.js";
 import { notify } from "./notices.js";
@@ -43,7 +43,7 @@ export class ScenarioTab {
 		const input = add(this.element, "div", { className: "input" }), tools = add(input, "div", { className: "tools" });
 
 		this.menu = add(tools, "select", { id: "examples", ariaLabel: "Examples and drafts", onchange: () => this.choose() });
-		this.menu.onfocus = this.menu.onpointerenter = () => this.fillMenu();
+		this.menu.onfocus = () => this.fillMenu();
 		addOpenButton(tools, "Open", files => this.takeFiles(files), true);
 		addButton(tools, "Save", () => this.save(), { id: "save" });
 		addButton(tools, "Link", () => this.link(), { id: "link", title: "Copy a link that holds this scenario" });
@@ -111,7 +111,8 @@ export class ScenarioTab {
 		addGroup("Your drafts", listDrafts().map(({ key, name, time }) =>
 			[key, `${name}, ${new Date(time).toLocaleString([], { dateStyle: "short", timeStyle: "short" })}`]));
 		addGroup("Examples", Object.keys(SCENARIOS).map(name => [name, name.replace(".v4", "")]));
-		this.menu.value = this.draft?.key ?? (this.origin.startsWith("#example") ? this.name : "");
+		/* The arrow keys go on from what is open. */
+		this.menu.value = this.draft?.key ?? (this.origin.startsWith("#example") ? this.name : this.editor.text ? "" : "new");
 		if (this.menu.selectedIndex < 0) this.menu.selectedIndex = 0;
 	}
 
@@ -121,7 +122,7 @@ export class ScenarioTab {
 		if (draft) this.load(draft, "", Infinity);
 		else if (value === "new") this.load({ name: FILE, text: "" }, addressOfText(""), 0);
 		else if (value) this.loadExample(value, "play");
-		if (draft) this.keep();
+		if (draft) markPresent(draft.key);
 		setAddress(this.origin || "#");
 	}
 
