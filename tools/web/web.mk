@@ -18,7 +18,8 @@ $(wasm-objects): | build/web/include/error_rows.h
 # Of the host's headers, only these may be seen. They are the same for every architecture.
 build/web/include/error_rows.h: tools/web/list_errors.c
 	@mkdir -p $(@D)
-	@ln -sfn -t $(@D) /usr/include/linux /usr/include/asm-generic /usr/include/xxhash.h
+	@ln -sfn -t $(@D) /usr/include/linux /usr/include/asm-generic /usr/include/xxhash.h \
+		/usr/include/json-c/json_c_version.h
 	@ln -sfn /usr/include/asm-generic $(@D)/asm
 	@$(CC) $(HOST_FLAGS) -Werror -o build/web/list_errors $<
 	$(call show,GEN)build/web/list_errors >$@

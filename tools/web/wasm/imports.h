@@ -14,29 +14,29 @@
 /* The directory that every path is handed over with, unchanged. */
 #define WORKING_DIRECTORY 3
 
-int js_access(const char *path, int mode) IMPORTED(access);
-int js_duplicate(int fd) IMPORTED(duplicate);
-int js_lock(int fd) IMPORTED(lock);
+IMPORTED(access) int js_access(const char *path, int mode);
+IMPORTED(duplicate) int js_duplicate(int fd);
+IMPORTED(lock) int js_lock(int fd);
 /* With no @model, only its owner may read it. */
-int js_make_unique(char *template, const char *model) IMPORTED(make_unique);
-int js_real_path(const char *path, char *real, size_t size) IMPORTED(real_path);
-int js_rename_as_new(const char *from, const char *to) IMPORTED(rename_as_new);
+IMPORTED(make_unique) int js_make_unique(char *template, const char *model);
+IMPORTED(real_path) int js_real_path(const char *path, char *real, size_t size);
+IMPORTED(rename_as_new) int js_rename_as_new(const char *from, const char *to);
 
-int js_catch_interrupt(void) IMPORTED(catch_interrupt);
-int js_was_interrupted(void) IMPORTED(was_interrupted);
-int js_catch_signals(void) IMPORTED(catch_signals);
-int js_has_signal(void) IMPORTED(has_signal);
-int js_take_signal(void) IMPORTED(take_signal);
-int js_remove_if_killed(const char *path) IMPORTED(remove_if_killed);
-int js_survive_broken_pipe(bool survive) IMPORTED(survive_broken_pipe);
-int js_raise_broken_pipe(void) IMPORTED(raise_broken_pipe);
+IMPORTED(catch_interrupt) int js_catch_interrupt(void);
+IMPORTED(was_interrupted) int js_was_interrupted(void);
+IMPORTED(catch_signals) int js_catch_signals(void);
+IMPORTED(has_signal) int js_has_signal(void);
+IMPORTED(take_signal) int js_take_signal(void);
+IMPORTED(remove_if_killed) int js_remove_if_killed(const char *path);
+IMPORTED(survive_broken_pipe) int js_survive_broken_pipe(bool survive);
+IMPORTED(raise_broken_pipe) int js_raise_broken_pipe(void);
 
-int js_wait(bool for_input, double milliseconds) IMPORTED(wait);
-int js_terminal_set(bool echo, bool raw) IMPORTED(terminal_set);
-int js_terminal_rows(void) IMPORTED(terminal_rows);
-int js_terminal_columns(void) IMPORTED(terminal_columns);
+IMPORTED(wait) int js_wait(bool for_input, double milliseconds);
+IMPORTED(terminal_set) int js_terminal_set(bool echo, bool raw);
+IMPORTED(terminal_rows) int js_terminal_rows(void);
+IMPORTED(terminal_columns) int js_terminal_columns(void);
 /* The line then comes on the standard input. */
-int js_prompt(void) IMPORTED(prompt);
+IMPORTED(prompt) int js_prompt(void);
 
 /* errors.c. As a system call ends: -1 and errno for an error, or else @result itself. */
 int from_import(int result);

@@ -1,8 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Writes what json-c writes, to the byte; the tests compare the two. */
 #include <json-c/json.h>
+#include <json_c_version.h>
 
 #include "lib/buffer.h"
+
+/* Of the json-c that the native tool is built with. The older ones give "[]" two lines. */
+#define BREAKS_EMPTY_LISTS (JSON_C_MAJOR_VERSION == 0 && JSON_C_MINOR_VERSION < 17)
 
 enum json_type { JSON_LITERAL, JSON_STRING, JSON_ARRAY, JSON_OBJECT };
 
@@ -141,7 +145,8 @@ static void add_value(struct buffer *out, const struct json_object *json, int de
 		}
 		add_value(out, json->members[i].value, depth + 1, flags);
 	}
-	start_line(out, depth, flags);
+	if (json->count || BREAKS_EMPTY_LISTS)
+		start_line(out, depth, flags);
 	buffer_add(out, json->type == JSON_ARRAY ? "]" : "}");
 }
 
