@@ -50,6 +50,8 @@ export class ScenarioTab {
 		this.editor = new Editor(add(input, "div", { className: "grows" }),
 			{ changed: () => this.followChange(), moved: () => this.followCursor() });
 		this.work = new Work(input);
+		/* Or a key that was typed just before would start it again. */
+		this.work.stopButton.addEventListener("click", () => clearTimeout(this.timer));
 		this.outcome = new OutcomeView(add(this.element, "div", { className: "output" }));
 		/** @type {InputFiles} that a scenario can name */
 		this.programs = { ...PROGRAMS };
