@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Asking the tool what could follow a line of a scenario. */
+import { batchConsole } from "./batch.js";
 import { MemoryFile, MemoryFiles } from "./memory_files.js";
-import { Signals } from "./signals.js";
 import { Tool } from "./tool.js";
 
 /** @typedef {{ word: string, help: string }} Completion */
@@ -19,10 +19,7 @@ export function completionsOf(module, line, atPrompt) {
 		words: ["complete", line, ...atPrompt ? ["prompt"] : []],
 		environment: [],
 		files: new MemoryFiles(),
-		console: {
-			streams: [new MemoryFile(), output, new MemoryFile()], signals: new Signals(),
-			size: { rows: 0, columns: 0 }, wait: () => false, setModes: () => {},
-		},
+		console: batchConsole(output, new MemoryFile()),
 	}).call("complete");
 	return new TextDecoder().decode(output.contents()).split("\n").filter(Boolean)
 		.map(row => row.split("\t")).map(([word, help]) => ({ word, help }));

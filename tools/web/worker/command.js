@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* One command of v4memctl, from its start to its end. */
+import { batchConsole } from "../runtime/batch.js";
 import { MemoryFile } from "../runtime/memory_files.js";
-import { Signals } from "../runtime/signals.js";
 import { Tool } from "../runtime/tool.js";
 import { dataOf, filesFrom } from "./files.js";
 import { PAGE_FILE } from "./messages.js";
@@ -62,10 +62,7 @@ export function runOnFiles(module, words, files, tell = () => {}) {
 	const output = new MemoryFile(), errors = new ErrorStream(tell);
 	const tool = new Tool(module, {
 		words: ["v4memctl", ...words], environment: [], files,
-		console: {
-			streams: [new MemoryFile(), output, errors], signals: new Signals(),
-			size: { rows: 0, columns: 0 }, wait: () => false, setModes: () => {},
-		},
+		console: batchConsole(output, errors),
 	});
 
 	tool.call("v4memctl");
