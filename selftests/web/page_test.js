@@ -91,7 +91,7 @@ test("a link holds the exercise, and the address follows the step", async () => 
 	await person.sees("#command", "job B 7 => 5");
 	await typesAtTheEnd(person, "end A");
 	await person.clicks("#link");
-	await person.sees("#state", "The link is");
+	await person.sees("#notices", "The link is");
 	const friend = await Person.opens(new URL(await person.page.evaluate(() => location.href)).hash);
 
 	await friend.seesResults(native(["run", "-"], `${text}end A`).stdout);

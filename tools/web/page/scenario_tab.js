@@ -155,9 +155,9 @@ export class ScenarioTab {
 		setAddress(address);
 		try {
 			await navigator.clipboard.writeText(location.href);
-			this.work.say("The link is copied.");
+			notify("The link is copied.");
 		} catch {
-			this.work.say("The link is in the address bar.");
+			notify("The link is in the address bar.");
 		}
 	}
 
