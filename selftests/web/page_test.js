@@ -252,6 +252,17 @@ test("a quiz is answered, marked with reasons, kept over a reload, and handed in
 	await person.leaves();
 });
 
+test("each rule of a quiz begins a line, and runs on to its end", async () => {
+	const person = await Person.opens("#quiz=replacement&level=3");
+
+	await person.sees("#questions", "level 3");
+	const rules = await person.page.$$eval("#questions p span", spans => spans.map(span => span.textContent));
+
+	for (const rule of [/^Each pager .* faults, and takes .* victim\.$/, /^resident .*: 4 1 2$/, /^lru .* ago;$/, /^clock .* the end\.$/])
+		assert.ok(rules.some(text => rule.test(text)), `${rule} in ${rules.join("\n")}`);
+	await person.leaves();
+});
+
 test("compare and faults run on what is typed or dropped, and can be stopped", async () => {
 	const person = await Person.opens("#faults"), trace = "selftests/traces/program.lackey";
 

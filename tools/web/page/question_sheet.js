@@ -7,9 +7,24 @@ import { recall, remember } from "./storage.js";
 const QUESTION = /^([^#]*=>)\s*\?\s*(#.*)?$/;
 /* These tell how to do it in an editor, and stay in the hand-in. */
 const FOR_EDITORS = /^# (Keep the line above\.|'v4memctl --local run --explain FILE').*| Write each answer in place of its question mark\./;
+/* A list is indented. A rule ends with a full stop, or with the numbers of an example. */
+const ITEM_BEGINS = /^ {3}\S/, ITEM_GOES_ON = /^ {4}/, RULE_ENDS = /[.\d]$/;
 
 /** @param {string} text */
 export const hasQuestions = text => text.split(/\r\n?|\n/).some(line => QUESTION.test(line));
+
+/**
+ * The lines of one rule run on, as the sheet may be narrow. Each rule begins a line of its own.
+ * @param {HTMLElement} paragraph
+ * @param {string} words a line of comment, without its '#'
+ */
+function addWords(paragraph, words) {
+	const last = paragraph.lastElementChild, isItem = ITEM_BEGINS.test(words);
+	const lastHasEnded = last?.className === "item" || RULE_ENDS.test(last?.textContent ?? "");
+
+	if (last && (ITEM_GOES_ON.test(words) || (!isItem && !lastHasEnded))) last.append(` ${words.trim()}`);
+	else add(paragraph, "span", { className: isItem ? "item" : "", textContent: words.trim() });
+}
 
 export class QuestionSheet {
 	/**
@@ -31,7 +46,7 @@ export class QuestionSheet {
 			const words = line.startsWith("#") ? line.replace(FOR_EDITORS, "").slice(1) : "";
 
 			paragraph = words.trim() ? paragraph ?? add(root, "p") : undefined;
-			if (paragraph) paragraph.append(words.startsWith("   ") ? `\n${words}` : words);
+			if (paragraph) addWords(paragraph, words);
 			else if (QUESTION.test(line)) this.addQuestion(root, index + 1, answers[index + 1] ?? "");
 			else if (!line.startsWith("#") && line.trim()) add(root, "div", { className: "line given", textContent: line });
 		});
