@@ -244,6 +244,20 @@ refusals_and_trees_are_drawn() {
 	expect(alarms(), "EFAULT");'
 }
 
+# Each pair is the start and the width of the red box, in hundredths of the bar.
+an_arenas_refusal_is_drawn_where_it_happens() {
+	page_of 'arena relocatable 100' 'job A 20@30' 'logical A 20' 'load A 0' 'job B 40@10' 'end C' \
+		'arena map 100' 'alloc 80' 'free 20@70' \
+		'arena magic 100' 'a = alloc 42' 'b = alloc 30' 'free b' 'free b' 'peek 90 5000' 'realloc a 99'
+	holds '
+	const boxes = step => (slide(step), [...document.querySelectorAll(".trouble")].map(box => [box.x, box.width]
+		.map(length => Math.round(100 * length.baseVal.value / bars[0].clientWidth))).join(" ") + " " + alarms());
+	expect([2, 3, 4, 5, 8, 13, 14].map(boxes).join("; "),
+		"30,20 EFAULT; 30,20 EFAULT; 10,40 EBUSY;  ; 70,20 EINVAL; 58,1 EINVAL; 90,10 EFAULT");
+	slide(15);
+	expect(alarms().replace(/\d+/, "N"), "no room for N");'
+}
+
 a_string_has_a_step_for_each_reference() {
 	page_of 'pager frames=3 policy=clock' 'preload X' 'refer A B* C A D' 'entry A'
 	holds '
@@ -317,6 +331,7 @@ check 'the comparison sorts' comparison
 check "compare draws each scheme's memory" compare_draws_each_schemes_memory
 check 'an exec and a growth have steps inside' an_exec_and_a_growth_have_steps_inside
 check 'refusals and trees are drawn' refusals_and_trees_are_drawn
+check "an arena's refusal is drawn where it happens" an_arenas_refusal_is_drawn_where_it_happens
 check 'a string has a step for each reference' a_string_has_a_step_for_each_reference
 check 'spaces and walks are drawn' spaces_and_walks_are_drawn
 check 'the page of faults' the_page_of_faults

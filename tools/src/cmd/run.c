@@ -90,7 +90,7 @@ static void add_to_page(struct run *run, const struct reader *reader, bool wrong
 	};
 
 	if (command->subject == SUBJECT_ARENA) {
-		moment.overlay.job = arg_text(command, "NAME");
+		moment.job = arg_text(command, "NAME");
 		moment.overlay.segment = arg_text(command, "SEGMENT");
 		moment.overlay.size = arg_value(command, "SIZE");
 	}

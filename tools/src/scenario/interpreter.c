@@ -61,6 +61,7 @@ void command_run(struct session *session, const struct command *command)
 	session->changed_pager = false;
 	session->gave_string = false;
 	session->path_taken = (struct path_taken){ V4MEM_NO_ADDRESS, V4MEM_NO_ADDRESS };
+	session->aimed_at = (struct v4mem_extent){};
 	turn_to_subject(session, subject);
 	follow_notation(session, command, subject);
 

@@ -91,6 +91,7 @@ struct session {
 	bool changed_pager;		/* a page may have come or gone */
 	bool gave_string;		/* which is now the pager's last */
 	struct path_taken path_taken;
+	struct v4mem_extent aimed_at;	/* in the arena, if it named a place there */
 
 	struct table table;		/* scratch */
 };

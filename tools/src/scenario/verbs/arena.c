@@ -122,6 +122,7 @@ static int run_realloc(struct session *session, const struct command *command)
 						   .address = block->value,
 						   .size = arg_value(command, "SIZE") });
 
+	session->aimed_at = EXTENT(block->value, 1);
 	if (!err && name && !command->target) {
 		name->value = session->value;
 		name->given_at = session->commands;
@@ -164,6 +165,7 @@ static int run_free(struct session *session, const struct command *command)
 	/* A map keeps no sizes, so the name does. */
 	if (block->name && is_map)
 		op.size = block->name->size;
+	session->aimed_at = EXTENT(op.address, max(op.size, 1ULL));
 	err = arena_op(session, &op);
 	if (err == EINVAL && is_map && session->explaining)
 		explain_refused_range(session, EXTENT(op.address, op.size));

@@ -97,6 +97,9 @@ static int transfer(struct session *session, unsigned int request, u64 job,
 	} else {
 		asked.pid = session->heap_pid;
 		asked.id = job;
+		/* A job's addresses are not the arena's. */
+		if (job == V4MEM_NO_ADDRESS)
+			session->aimed_at = range;
 	}
 	return link_request(&session->link, request, &asked);
 }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The verbs for arenas of jobs. */
+#include "lib/extents.h"
 #include "verbs.h"
 
 /* The module knows a job by number. */
@@ -34,6 +35,7 @@ static int run_change(struct session *session, const struct command *command)
 	if (arg_named(command, "SIZE")->has_address) {
 		op.code = V4MEM_OP_JOB_AT;
 		op.address = arg_value(command, "SIZE");
+		session->aimed_at = EXTENT(op.address, op.size);
 	}
 	err = arena_op(session, &op);
 	if (err == EFBIG) {

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The steps of the page. The letters in front of the lines are those that the viewer reads. */
+#include "failure.h"
 #include "inner_steps.h"
 #include "pager_strokes.h"
 #include "strokes.h"
@@ -80,7 +81,7 @@ static void add_overlay(struct timeline *timeline, const struct session *session
 	struct script *script = &timeline->script;
 
 	if (moment->overlay.segment && !moment->was_refused) {
-		script_add(script, 'o', "%s %s %llu", moment->overlay.job, moment->overlay.segment,
+		script_add(script, 'o', "%s %s %llu", moment->job, moment->overlay.segment,
 			   moment->overlay.size);
 		timeline->overlays_shown = true;
 	} else if (timeline->overlays_shown &&
@@ -250,21 +251,6 @@ static void add_pager(struct timeline *timeline, struct session *session,
 		add_machine(timeline, session);
 }
 
-/* A refusal, or an address that has led nowhere; and for a process's, where that process lies. */
-static void add_failure(struct script *script, const struct session *session,
-			const struct moment *moment)
-{
-	const struct v4mem_event *events = session->events.events;
-	struct v4mem_process process = { .pid = moment->pid };
-
-	draw_lack_of_room(script, events, events + session->events.count);
-	if (session->has_faulted && moment->names_process &&
-	    !link_request(&session->link, V4MEM_PROCESS, &process) && process.place == V4MEM_IN_CORE)
-		script_add(script, 'x', "%d %llu %u", SPACE_CORE, process.address, process.size);
-	else if (moment->was_refused || session->has_faulted)
-		script_add(script, 'x', "%s", "");
-}
-
 /* As the distance from the last, which is nearly always the same line of the script. */
 static void add_line_number(struct timeline *timeline, size_t line)
 {
@@ -295,7 +281,7 @@ void timeline_add(struct timeline *timeline, struct session *session, const stru
 	}
 	add_figures(timeline, session, has_arena ? &stats : NULL);
 	add_notation(timeline, session);
-	add_failure(&timeline->script, session, moment);
+	draw_failure(&timeline->script, session, moment);
 	add_words(&timeline->script, session, moment);
 	add_registers(timeline, session, moment);
 	script_end_step(&timeline->script);

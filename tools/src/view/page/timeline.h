@@ -14,8 +14,8 @@ struct moment {
 	size_t line;		/* in its file, or 0 */
 	const char *expected;	/* NULL unless the result was another */
 	const char *name;	/* of the block that it was about, or NULL */
+	const char *job;	/* that it named, or NULL */
 	struct {
-		const char *job;
 		const char *segment;	/* NULL unless it was about an overlay */
 		u64 size;		/* 0 if it was a call */
 	} overlay;
