@@ -5,7 +5,8 @@
 
 #include "util.h"
 
-#define HEX_DIGITS "0123456789abcdefABCDEF"
+#define DIGITS "0123456789"
+#define HEX_DIGITS DIGITS "abcdefABCDEF"
 
 /* A number, and how it was written. */
 struct number {

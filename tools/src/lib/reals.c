@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <ctype.h>
 
+#include "numbers.h"
 #include "reals.h"
 #include "words.h"
 
-#define DIGITS		"0123456789"
 #define LONGEST_REAL	40
 #define LARGEST_REAL	1e18
 

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <ctype.h>
 
+#include "lib/numbers.h"
 #include "lib/utf8.h"
 #include "reference_string.h"
 
-#define DIGITS		"0123456789"
 #define LETTERS		"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 #define BRACKETS	"()[]{}<>"
 #define ELLIPSIS	"\u2026"

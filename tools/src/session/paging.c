@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+#include "lib/numbers.h"
 #include "paging.h"
 
 /* In the order of their numbers, and then NULL. */
@@ -75,13 +76,26 @@ struct numeral spell_bits(u64 value, int width)
 	return numeral;
 }
 
+/* A shorter run of digits comes first. strverscmp() would do, but C libraries disagree on it. */
+static int compare_names(const char *a, const char *b)
+{
+	for (;; a++, b++) {
+		size_t digits_of_a = strspn(a, DIGITS), digits_of_b = strspn(b, DIGITS);
+
+		if (digits_of_a && digits_of_b && digits_of_a != digits_of_b)
+			return digits_of_a < digits_of_b ? -1 : 1;
+		if (!*a || *a != *b)
+			return (u8)*a - (u8)*b;
+	}
+}
+
 /* Numbers come before names, and a2 before a10. */
 int compare_pages(const struct symbols *names, u64 a, u64 b)
 {
 	const char *name_of_a = page_name(names, a), *name_of_b = page_name(names, b);
 
 	if (name_of_a && name_of_b)
-		return strverscmp(name_of_a, name_of_b);
+		return compare_names(name_of_a, name_of_b);
 	if (name_of_a || name_of_b)
 		return name_of_a ? 1 : -1;
 	return (a > b) - (a < b);
