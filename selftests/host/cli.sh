@@ -117,6 +117,8 @@ errors_name_their_cause() {
 	refuses 'program a 0407 1' 'wrong number'
 	refuses 'ps\nps\0' '^bad:2: .*NUL'
 	gives 2 "did you mean 'compare'" "$program" compair
+	gives 2 "^v4memctl: -o needs a value" "$program" as -o
+	gives 2 "there is no option -—explain;" "$program" run -—explain
 	gives 2 'does not take --watch' "$program" run --watch x
 	gives 0 'mkswap' "$program" --help
 	[ -e /dev/v4mem ] || gives 2 'module is not loaded' "$program" run "$examples/map.v4"

@@ -60,7 +60,8 @@ programs() {
 mistakes() {
 	same 'for words in "" --help --version "help errors" "help EUCLEAN" "help commands" rnu "run --htm" "run --o x" \
 		"run --explain=1 x" "run -x" "run --nothing" "--local map" "run missing" "run ." "run --core 1G /dev/null" \
-		"quiz buddy --level 9" "compare --limit x phases" "faults --frames 0 1,2" "as -o /nowhere/a /dev/null"; do
+		"quiz buddy --level 9" "compare --limit x phases" "faults --frames 0 1,2" "as -o /nowhere/a /dev/null" \
+		"as -o" "as -ho" "run --html" "run -—explain" "run -local"; do
 		ctl $words; echo $?; done'
 	same 'printf "program p file=missing\nprogram p file=.\narena magic 99\npoke 0 1\ncheck => EUCLEAN\n" | ctl run --explain -'
 	gives 2 'mkswap is for the kernel module' "$node_tool" mkswap "$work/disk"

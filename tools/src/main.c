@@ -293,10 +293,10 @@ static __noreturn void refuse_word(const char *word, bool lacks_value)
 
 	if (lacks_value)
 		die(EXIT_TROUBLE, "%s needs a value; see 'v4memctl --help'", word);
-	if (optopt >= FIRST_OPTION)
-		die(EXIT_TROUBLE, "--%s takes no value", options[optopt - FIRST_OPTION].name);
+	if (word[1] != '-')
+		die(EXIT_TROUBLE, "there is no option %s; see 'v4memctl --help'", word);
 	if (optopt)
-		die(EXIT_TROUBLE, "there is no option -%c; see 'v4memctl --help'", optopt);
+		die(EXIT_TROUBLE, "--%s takes no value", options[optopt - FIRST_OPTION].name);
 	for (int i = 0; i < OPTIONS; i++)
 		suggestion_consider(&nearest, options[i].name);
 	if (suggestion_is_close(&nearest))
@@ -326,13 +326,15 @@ static void read_options(int argc, char **argv)
 		table[OPTIONS + i].name = old_starts[i].start;
 	}
 	while (!options_have_ended()) {
+		/* After a mistake, C libraries leave optind in different places. */
+		const char *word = argv[optind];
 		int found = getopt_long(argc, argv, "-:ho:", table, NULL);
 		int option = found == 'h' ? HELP : found == 'o' ? OUTPUT : found - FIRST_OPTION;
 
 		if (found == -1)
 			break;
 		if (found == '?' || found == ':')
-			refuse_word(argv[optind - 1], found == ':');
+			refuse_word(word, found == ':');
 		if (found == AN_OPERAND) {
 			add_word(&operands, optarg);
 			continue;
