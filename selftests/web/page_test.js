@@ -359,6 +359,31 @@ test("a second tab does not overwrite the disk of the first", async () => {
 	await first.leaves();
 });
 
+/* These keys and fields are in users' browsers, so they must never be changed here. */
+test("a draft, a quiz's answers and a disk that 1.2.0 has stored still open", async () => {
+	const person = await Person.opens("#help"), exercise = "arena map 9\nalloc 4 => ?\n";
+
+	await person.page.evaluate((text, disk) => new Promise(resolve => {
+		const request = indexedDB.open("v4mem", 1);
+
+		localStorage.setItem("v4mem.draft.1.a", JSON.stringify({ name: "old.v4", text: "spawn\n", time: 1 }));
+		localStorage.setItem("v4mem.quiz", JSON.stringify({ name: "q.v4", address: "#quiz", text }));
+		localStorage.setItem(`v4mem.answers.${text}`, JSON.stringify({ 2: "0" }));
+		request.onupgradeneeded = () => request.result.createObjectStore("disks")
+			.put({ stamp: 0.5, bytes: Uint8Array.from(atob(disk), letter => letter.charCodeAt(0)) }, "kept");
+		request.onsuccess = () => resolve(request.result.close());
+	}), exercise, makeDisk().toString("base64"));
+	await person.clicks("#to-scenario");
+	await person.seesResults("spawn => 1\n");
+	await person.clicks("#to-quiz");
+	await person.sees("#questions", "alloc 4 =>");
+	await person.clicks("#mark");
+	await person.sees("#score", "1 of 1 right");
+	await person.clicks("#to-v4");
+	await person.page.waitForSelector("#download:enabled");
+	await person.leaves();
+});
+
 test("the page works from a static host, has at most 2 MB, and carries its licences", async () => {
 	const server = http.createServer((_, response) => response.end(fs.readFileSync("build/v4mem.html"))).listen(0, "127.0.0.1");
 
