@@ -3,11 +3,13 @@
 #include "failure.h"
 #include "strokes.h"
 
-static struct v4mem_extent place_of_process(const struct session *session, u32 pid)
+static struct v4mem_extent place_of_process(const struct session *session,
+					    const struct moment *moment)
 {
-	struct v4mem_process process = { .pid = pid };
+	struct v4mem_process process = { .pid = moment->pid };
 
-	if (link_request(&session->link, V4MEM_PROCESS, &process) || process.place != V4MEM_IN_CORE)
+	if (!moment->names_process || link_request(&session->link, V4MEM_PROCESS, &process) ||
+	    process.place != V4MEM_IN_CORE)
 		return EXTENT(0, 0);
 	return EXTENT(process.address, process.size);
 }
@@ -34,22 +36,21 @@ static struct v4mem_extent place_in_arena(struct session *session, const struct 
 	return session->aimed_at;
 }
 
+static void add_failure(struct script *script, enum space space, struct v4mem_extent place)
+{
+	if (place.size)
+		script_add(script, 'x', "%d %llu %llu", space, place.address, place.size);
+	else
+		script_add(script, 'x', "%s", "");
+}
+
 void draw_failure(struct script *script, struct session *session, const struct moment *moment)
 {
 	const struct v4mem_event *events = session->events.events;
-	struct v4mem_extent place = EXTENT(0, 0);
 
 	draw_lack_of_room(script, events, events + session->events.count);
-	if (!moment->was_refused && !session->has_faulted)
-		return;
-	if (!session->has_faulted)
-		place = place_in_arena(session, moment);
-	else if (moment->names_process)
-		place = place_of_process(session, moment->pid);
-
-	if (place.size)
-		script_add(script, 'x', "%d %llu %llu", session->has_faulted ? SPACE_CORE : SPACE_ARENA,
-			   place.address, place.size);
-	else
-		script_add(script, 'x', "%s", "");
+	if (session->has_faulted)
+		add_failure(script, SPACE_CORE, place_of_process(session, moment));
+	else if (moment->was_refused)
+		add_failure(script, SPACE_ARENA, place_in_arena(session, moment));
 }
