@@ -5,29 +5,16 @@ import { once } from "node:events";
 import fs from "node:fs";
 import http from "node:http";
 import test, { after } from "node:test";
-import { Person, browser, linkTo, native, work } from "./browser.js";
+import { Person, SCREEN, browser, linkTo, native, pageWith, read, work } from "./browser.js";
 
 after(() => browser.close());
 
-const read = file => fs.readFileSync(file, "utf8");
 const scenariosIn = folder => fs.readdirSync(folder).filter(name => name.endsWith(".v4"));
-const SCREEN = ".xterm-rows", ENDLESS = "1:\tbr 1b\n";
+const ENDLESS = "1:\tbr 1b\n";
 
 function refuseStorage() {
 	for (const name of ["localStorage", "sessionStorage", "indexedDB"])
 		Object.defineProperty(window, name, { get() { throw new DOMException("refused", "SecurityError"); } });
-}
-
-async function typesAtTheEnd(person, text) {
-	await person.clicks(".cm-line:last-child");
-	await person.presses("End");
-	await person.types(text);
-}
-
-async function holds(person, modifier, key) {
-	await person.page.keyboard.down(modifier);
-	await person.presses(key);
-	await person.page.keyboard.up(modifier);
 }
 
 /* The answers are taken off first, so that echoing them could not pass. */
@@ -50,10 +37,10 @@ test("a first visitor sees an example running, and every example runs and fits a
 
 	await person.sees("#position", "step 2 of");
 	for (const name of scenariosIn("examples")) {
-		await person.page.select("#examples", name);
+		await person.chooses("#examples", name);
 		await person.seesResults(native(["run", `examples/${name}`]).stdout);
 		await person.presses("End");
-		assert.ok(await person.page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), name);
+		assert.ok(await person.finds(() => document.documentElement.scrollWidth <= innerWidth), name);
 	}
 	await person.leaves();
 });
@@ -61,19 +48,17 @@ test("a first visitor sees an example running, and every example runs and fits a
 test("answers, reasons, pictures, mistakes and completion follow as one types", async () => {
 	const person = await Person.opens("#text=");
 
-	await typesAtTheEnd(person, "arena bud");
+	await person.typesAtTheEnd("arena bud");
 	await person.sees(".cm-tooltip-autocomplete", "buddy");
-	await person.until("the word taken", () => {
-		document.querySelector(".cm-content").dispatchEvent(new KeyboardEvent("keydown", { key: "Tab" }));
-		return document.querySelector(".cm-line").textContent.startsWith("arena buddy");
-	});
+	await person.pauses();
+	await person.presses("Tab");
 	await person.types(" 64\na = alloc 9\nalloc 3 => 5");
-	await person.sees(".cm-line .answer.wrong", "✗ 16");
-	await person.sees(".cm-line", "a = alloc 9 => 0");
+	await person.sees(".answer.differs", "✗ 16");
+	await person.sees(".answer", "9 => 0");
 	await person.presses("ArrowUp");
 	await person.sees("#why", "rounds up to 16");
 	await person.sees("#tree", "32");
-	await typesAtTheEnd(person, "\naloc 5");
+	await person.typesAtTheEnd("\naloc 5");
 	await person.sees(".mistake", "did you mean 'alloc'");
 	await person.sees(".mistaken", "aloc 5");
 	await person.seesResults("");
@@ -87,12 +72,12 @@ test("a link holds the exercise, and the address follows the step", async () => 
 	await person.sees("#command", "job A 5 => 0");
 	await person.presses("PageDown");
 	await person.seesAddress("&step=3");
-	await person.page.reload();
+	await person.reloads();
 	await person.sees("#command", "job B 7 => 5");
-	await typesAtTheEnd(person, "end A");
+	await person.typesAtTheEnd("end A");
 	await person.clicks("#link");
 	await person.sees("#notices", "The link is");
-	const friend = await Person.opens(new URL(await person.page.evaluate(() => location.href)).hash);
+	const friend = await Person.opens(new URL(await person.finds(() => location.href)).hash);
 
 	await friend.seesResults(native(["run", "-"], `${text}end A`).stdout);
 	await friend.follows("#text=spawn%0A%E0%A4");
@@ -102,7 +87,7 @@ test("a link holds the exercise, and the address follows the step", async () => 
 
 test("whatever a link or a file holds stays text", async () => {
 	const name = "</script><img/src=x/onerror=alert(1)>", person = await Person.opens(linkTo(`# ${name}\narena dynamic 9\njob ${name} 5\n`));
-	const hasMarkup = () => person.page.evaluate(() => Boolean(document.querySelector("img[src=x], img[onerror]")));
+	const hasMarkup = () => person.finds(() => Boolean(document.querySelector("img[src=x], img[onerror]")));
 
 	await person.sees("#results", `job ${name} 5 => 0`);
 	await person.drops(`${name}.v4`, `${name}\n`);
@@ -120,7 +105,7 @@ test("a file is dropped, however it was saved, and is saved again", async () => 
 	const person = await Person.opens("#text="), text = "# café\narena map 9@0\nalloc 4\n";
 
 	for (const bytes of [Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le"), Buffer.from(text, "latin1"), `\ufeff${text}`]) {
-		await person.page.select("#examples", "new");
+		await person.chooses("#examples", "new");
 		await person.seesResults("");
 		await person.drops("mine.v4", bytes);
 		await person.seesResults(native(["run", "-"], text).stdout);
@@ -138,27 +123,27 @@ test("a file is dropped, however it was saved, and is saved again", async () => 
 
 test("a draft survives a reload, a link, an example and a second tab", async () => {
 	const person = await Person.opens(linkTo("spawn\n"));
-	const drafts = who => who.page.$$eval("#examples [label='Your drafts'] option", options => options.map(({ value }) => value));
+	const drafts = who => who.finds(() => [...document.querySelectorAll("#examples [label='Your drafts'] option")].map(({ value }) => value));
 
-	await typesAtTheEnd(person, "fork 1");
-	await person.page.reload();
+	await person.typesAtTheEnd("fork 1");
+	await person.reloads();
 	await person.seesResults("spawn => 1\nfork 1 => 2\n");
-	const second = await Person.opens("", { context: person.context });
+	const second = await Person.opens("", { beside: person });
 
 	await second.seesResults("spawn => 1\nfork 1 => 2\n");
-	await typesAtTheEnd(second, "\nps");
-	await person.page.bringToFront();
-	await typesAtTheEnd(person, "\nexit 2");
+	await second.typesAtTheEnd("\nps");
+	await person.comesBack();
+	await person.typesAtTheEnd("\nexit 2");
 	await person.follows(linkTo("coremap\n"));
 	await person.sees("#results", "coremap");
-	await person.page.select("#examples", "slab.v4");
+	await person.chooses("#examples", "slab.v4");
 	const [newer, older] = await drafts(person);
 
-	await person.page.select("#examples", newer);
+	await person.chooses("#examples", newer);
 	await person.sees("#results", "exit 2 => ok");
-	await person.page.select("#examples", older);
+	await person.chooses("#examples", older);
 	await person.sees("#results", "ps => 1:");
-	await person.page.reload();
+	await person.reloads();
 	await person.sees("#results", "ps => 1:");
 	await person.leaves();
 });
@@ -166,9 +151,9 @@ test("a draft survives a reload, a link, an example and a second tab", async () 
 test("a browser that refuses storage loses no text", async () => {
 	const person = await Person.opens("#text=", { before: refuseStorage });
 
-	await typesAtTheEnd(person, "spawn");
+	await person.typesAtTheEnd("spawn");
 	await person.sees("#notices", "will not store");
-	await person.page.reload();
+	await person.reloads();
 	await person.seesResults("spawn => 1\n");
 	await person.clicks("#to-v4");
 	await person.sees(SCREEN, "%");
@@ -179,7 +164,7 @@ test("an endless scenario is stopped, and the editor goes on meanwhile", async (
 	const person = await Person.opens("#text=");
 
 	await person.drops("loop.s", ENDLESS);
-	await typesAtTheEnd(person, "program p asm=loop.s\nspawn\nexec 1 p\nstep 1 999999999999");
+	await person.typesAtTheEnd("program p asm=loop.s\nspawn\nexec 1 p\nstep 1 999999999999");
 	await person.sees("#state", "1 s");
 	await person.types("9");
 	await person.sees("#state", "1 s");
@@ -210,8 +195,8 @@ test("a lecturer steps with a clicker, hides what is to come, and saves a slide"
 	await person.presses(" ", "PageDown", "PageDown", "PageUp", "h");
 	await person.sees("#command", "a = alloc 100K => 0");
 	await person.sees("#next", "holes => ?");
-	await person.sees(".cm-line", "b = alloc 240K => ?");
-	assert.equal(await person.page.$eval("#results", results => results.checkVisibility()), false);
+	await person.sees(".covered", "256K");
+	assert.equal(await person.finds(() => document.getElementById("results").checkVisibility()), false);
 	const slide = read(await person.saves("#slide"));
 
 	assert.match(slide, /^<svg xmlns="http:\/\/www.w3.org\/2000\/svg".*a = alloc 100K =&gt; 0.*fill="rgb\(0, 114, 178\)"/s);
@@ -221,7 +206,7 @@ test("a lecturer steps with a clicker, hides what is to come, and saves a slide"
 	await person.clicks("#play");
 	await person.sees("#play", "Play");
 	await person.clicks("#theme");
-	assert.equal(await person.page.evaluate(() => getComputedStyle(document.body).backgroundColor), "rgb(18, 22, 29)");
+	assert.equal(await person.finds(() => getComputedStyle(document.body).backgroundColor), "rgb(18, 22, 29)");
 	await person.leaves();
 });
 
@@ -236,13 +221,13 @@ test("a quiz is answered, marked with reasons, kept over a reload, and handed in
 		await person.types(answer);
 		await person.presses("Tab");
 	}
-	await person.page.reload();
+	await person.reloads();
 	await person.sees("#questions", "seed 7");
 	await person.clicks("#mark");
 	await person.sees("#score", `${answers.length - 2} of ${answers.length} right`);
 	await person.sees("#questions .wrong", `✗ ${answers[0]}`);
 	await person.sees("#questions li", "rounds up");
-	assert.equal((await person.page.$$("#questions .right")).length, answers.length - 2);
+	assert.equal((await person.readsAll("#questions .right")).length, answers.length - 2);
 	await person.clicks("#student");
 	await person.types("Zoë");
 	assert.match(native(["mark", "--csv", await person.saves("#hand-in")]).stdout,
@@ -256,7 +241,7 @@ test("each rule of a quiz begins a line, and runs on to its end", async () => {
 	const person = await Person.opens("#quiz=replacement&level=3");
 
 	await person.sees("#questions", "level 3");
-	const rules = await person.page.$$eval("#questions p span", spans => spans.map(span => span.textContent));
+	const rules = await person.readsAll("#questions p span");
 
 	for (const rule of [/^Each pager .* faults, and takes .* victim\.$/, /^resident .*: 4 1 2$/, /^lru .* ago;$/, /^clock .* the end\.$/])
 		assert.ok(rules.some(text => rule.test(text)), `${rule} in ${rules.join("\n")}`);
@@ -271,7 +256,7 @@ test("compare and faults run on what is typed or dropped, and can be stopped", a
 	await person.types("3,8");
 	await person.drops("p.lackey", read(trace));
 	await person.seesResults(native(["faults", "--frames", "3,8", trace]).stdout.replace(trace, "./p.lackey"));
-	assert.equal((await person.page.$$("#curves polyline")).length, 12);
+	assert.equal((await person.readsAll("#curves polyline")).length, 12);
 	await person.drops("huge", Array.from({ length: 100000 }, (_, i) => `${i * i % 997}\n`).join(""), 1000);
 	await person.clicks("#stop");
 	await person.sees("#state", "Stopped");
@@ -295,7 +280,7 @@ test("with no disk our own programs run, and an endless one is interrupted or st
 	await person.sees(SCREEN, " loop");
 	await person.types("loop\n");
 	await person.sees("#machine #legend", "loop (process 3)");
-	await holds(person, "Control", "c");
+	await person.presses("Control+c");
 	await person.sees(SCREEN, "^C");
 	await person.drops("flood.s", "1:\tmov $1,r0\n\tsys write; text; 6\n\tbr 1b\ntext:\t<flood\\n>\n");
 	await person.sees(SCREEN, " flood");
@@ -321,13 +306,13 @@ test("a dropped disk is kept over a reload, and downloads as an image for --keep
 	const disk = makeDisk(), person = await Person.opens("#v4");
 
 	await person.drops("disk.rk", disk);
-	await person.page.waitForSelector("#download:enabled");
+	await person.sees("#download:enabled");
 	await person.drops("hello", fs.readFileSync(`${work}/hello`));
 	await person.types("hello\n");
 	await person.sees(SCREEN, "hello, world");
 	await person.drops("wrong.rk", "no disk");
 	await person.sees(SCREEN, "cannot use the image");
-	await person.page.reload();
+	await person.reloads();
 	await person.sees(SCREEN, "%");
 	await person.types("hello\n");
 	await person.sees(SCREEN, "hello, world");
@@ -342,17 +327,17 @@ test("a second tab does not overwrite the disk of the first", async () => {
 	const disk = makeDisk(), first = await Person.opens("#v4");
 
 	await first.drops("disk.rk", disk);
-	await first.page.waitForSelector("#download:enabled");
-	const second = await Person.opens("#v4", { context: first.context });
+	await first.sees("#download:enabled");
+	const second = await Person.opens("#v4", { beside: first });
 
 	await second.drops("hello", fs.readFileSync(`${work}/hello`));
 	await second.types("hello\n");
 	await second.sees(SCREEN, "hello, world");
-	await first.page.bringToFront();
+	await first.comesBack();
 	await first.clicks("#terminal");
 	await first.types("touch\n");
 	await first.sees("#notices", "Another tab has changed the kept disk");
-	await first.page.reload();
+	await first.reloads();
 	await first.sees(SCREEN, "%");
 	await first.types("hello\n");
 	await first.sees(SCREEN, "hello, world");
@@ -363,7 +348,7 @@ test("a second tab does not overwrite the disk of the first", async () => {
 test("a draft, a quiz's answers and a disk that 1.2.0 has stored still open", async () => {
 	const person = await Person.opens("#help"), exercise = "arena map 9\nalloc 4 => ?\n";
 
-	await person.page.evaluate((text, disk) => new Promise(resolve => {
+	await person.finds((text, disk) => new Promise(resolve => {
 		const request = indexedDB.open("v4mem", 1);
 
 		localStorage.setItem("v4mem.draft.1.a", JSON.stringify({ name: "old.v4", text: "spawn\n", time: 1 }));
@@ -380,12 +365,12 @@ test("a draft, a quiz's answers and a disk that 1.2.0 has stored still open", as
 	await person.clicks("#mark");
 	await person.sees("#score", "1 of 1 right");
 	await person.clicks("#to-v4");
-	await person.page.waitForSelector("#download:enabled");
+	await person.sees("#download:enabled");
 	await person.leaves();
 });
 
 test("the page works from a static host, has at most 2 MB, and carries its licences", async () => {
-	const server = http.createServer((_, response) => response.end(fs.readFileSync("build/v4mem.html"))).listen(0, "127.0.0.1");
+	const server = http.createServer((_, response) => response.end(pageWith())).listen(0, "127.0.0.1");
 
 	await once(server, "listening");
 	const person = await Person.opens(linkTo("spawn"), { address: `http://127.0.0.1:${server.address().port}/v4mem.html` }).finally(() => server.close());

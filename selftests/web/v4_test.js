@@ -3,22 +3,20 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import test, { after } from "node:test";
-import { Person, browser, native } from "./browser.js";
+import { Person, SCREEN, browser, native } from "./browser.js";
 
 after(() => browser.close());
-
-const SCREEN = ".xterm-rows";
 
 test("hello.c is written with ed, compiled with cc, and found again after a reload", async () => {
 	const person = await Person.opens("#v4");
 
 	await person.drops("v4.rk", fs.readFileSync(process.env.V4_ROOT));
-	await person.page.waitForSelector("#download:enabled");
+	await person.sees("#download:enabled");
 	await person.types('chdir /tmp\ned\na\nmain() { printf("hello, %d\\n", 1974); }\n.\nw hello.c\nq\ncc hello.c\na.out\n');
 	await person.sees(SCREEN, "hello, 1974");
 	await person.types("echo all done\n");
 	await person.until("the shell's prompt", where => /all done# *$/.test(document.querySelector(where).textContent.trimEnd()), SCREEN);
-	await person.page.reload();
+	await person.reloads();
 	await person.sees(SCREEN, "#");
 	await person.types("cat /tmp/hello.c; /tmp/a.out\n");
 	await person.sees(SCREEN, "main() {");

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The editor of scenarios. What it offers to complete is the tool's to say. */
-import { acceptCompletion, autocompletion, completionKeymap } from "@codemirror/autocomplete";
-import { history, historyKeymap, standardKeymap } from "@codemirror/commands";
+import { acceptCompletion, autocompletion, closeCompletion, moveCompletionSelection, startCompletion } from "@codemirror/autocomplete";
+import {
+	cursorLineEnd, cursorLineStart, deleteCharBackwardStrict, history, historyKeymap, insertNewline, selectLineEnd, selectLineStart,
+	standardKeymap,
+} from "@codemirror/commands";
 import { EditorState } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { answerMarks, comments, complaintMarks, layers, presentMarks } from "./marks.js";
@@ -15,6 +18,8 @@ import { Runner } from "./runner.js";
 const LONGEST_COMPLETED = 1000;
 
 const completer = new Runner();
+/* Whether the list of words was opened with Ctrl-Space. */
+let wasAskedFor = false;
 
 /**
  * @param {CompletionContext} context
@@ -23,6 +28,7 @@ const completer = new Runner();
 async function complete({ state, pos, explicit }) {
 	const line = state.sliceDoc(state.doc.lineAt(pos).from, pos), [word] = line.slice(-LONGEST_COMPLETED).match(/[^ ]*$/) ?? [""];
 
+	wasAskedFor = explicit;
 	if (line.length > LONGEST_COMPLETED || /#|=>/.test(line) || (!word && !explicit)) return null;
 	const found = await completer.ask("complete", line) ?? [];
 
@@ -39,9 +45,21 @@ const lengthLimit = EditorState.changeFilter.of(({ newDoc, startState }) => {
 	return fits;
 });
 
-/* Enter always ends the line, and the page keys are the presenter's. */
-const KEYS = [{ key: "Tab", run: acceptCompletion }, ...completionKeymap.filter(({ key }) => key !== "Enter"),
-	...standardKeymap, ...historyKeymap].filter(({ key }) => key !== "PageUp" && key !== "PageDown");
+/**
+ * A list that opens by itself comes at no fixed moment, so it must not change what the arrows do.
+ * @param {boolean} down
+ */
+const moveInList = down => (/** @type {EditorView} */ view) => wasAskedFor && moveCompletionSelection(down)(view);
+
+/* No key adds, removes or skips spaces by itself. The page keys are the presenter's. */
+const KEYS = [
+	{ key: "Tab", run: acceptCompletion }, { key: "Ctrl-Space", run: startCompletion }, { key: "Escape", run: closeCompletion },
+	{ key: "ArrowDown", run: moveInList(true) }, { key: "ArrowUp", run: moveInList(false) },
+	{ key: "Enter", run: insertNewline, shift: insertNewline },
+	{ key: "Backspace", run: deleteCharBackwardStrict, shift: deleteCharBackwardStrict },
+	{ key: "Home", run: cursorLineStart, shift: selectLineStart }, { key: "End", run: cursorLineEnd, shift: selectLineEnd },
+	...standardKeymap.filter(({ key }) => key !== "PageUp" && key !== "PageDown"), ...historyKeymap,
+];
 
 export class Editor {
 	/**
@@ -54,6 +72,8 @@ export class Editor {
 			autocompletion({ override: [complete], defaultKeymap: false, icons: false }),
 			placeholder("Type a command, such as: arena buddy 1M"),
 			EditorView.contentAttributes.of({ "aria-label": "The scenario" }),
+			/* A click where the cursor is already moves nothing, but asks for that line's step. */
+			EditorView.domEventHandlers({ click: () => listener.moved() }),
 			...Object.values(layers).map(({ field }) => field),
 			/* The listener may change the marks, which cannot be done inside an update. */
 			EditorView.updateListener.of(({ docChanged, selectionSet }) => {

@@ -1,7 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the editor shows in a scenario's lines: answers, mistakes, and the line of the present step. */
-import { StateEffect, StateField } from "@codemirror/state";
-import { Decoration, EditorView, MatchDecorator, ViewPlugin, WidgetType } from "@codemirror/view";
+/*
+ * What the editor shows in a scenario's lines: answers, mistakes, and the line of the present step.
+ *
+ * Their words are attributes, which the style sheet shows. A browser that edits a line may move or
+ * copy any element in it, and the editor would read that back as typing.
+ */
+import { StateEffect, StateField, findClusterBreak } from "@codemirror/state";
+import { Decoration, EditorView, MatchDecorator, ViewPlugin } from "@codemirror/view";
 /** @import { Range, Text } from "@codemirror/state" */
 /** @import { DecorationSet } from "@codemirror/view" */
 /** @import { Step } from "../../viewer/script.js" */
@@ -10,37 +15,22 @@ const LONGEST_ANSWER = 120;
 
 /** @typedef {{ line: number, text: string, isMistake: boolean }} Complaint */
 
-class Words extends WidgetType {
-	/**
-	 * @param {string} textContent
-	 * @param {string} className
-	 */
-	constructor(textContent, className) {
-		super();
-		this.properties = { textContent, className };
-	}
-
-	/** @param {Words} other */
-	eq({ properties: { textContent, className } }) {
-		return textContent === this.properties.textContent && className === this.properties.className;
-	}
-
-	toDOM() {
-		return Object.assign(document.createElement("span"), this.properties);
-	}
-}
-
-/** Marks that move with the text until others are put in their place. */
-function newLayer() {
+/**
+ * Marks that move with the text until others are put in their place.
+ * @param {boolean} outlastsEdits of their own line
+ */
+function newLayer(outlastsEdits) {
 	/** @type {import("@codemirror/state").StateEffectType<Range<Decoration>[]>} */
 	const replace = StateEffect.define();
 	/** @type {StateField<DecorationSet>} */
 	const field = StateField.define({
 		create: () => Decoration.none,
-		update(marks, { effects, changes }) {
+		update(marks, { effects, changes, startState: { doc } }) {
 			const effect = effects.find(each => each.is(replace));
+			const isUntouched = (/** @type {number} */ at) => !changes.touchesRange(doc.lineAt(at).from, doc.lineAt(at).to);
 
-			return effect ? Decoration.set(effect.value, true) : marks.map(changes);
+			if (effect) return Decoration.set(effect.value, true);
+			return (outlastsEdits || changes.empty ? marks : marks.update({ filter: isUntouched })).map(changes);
 		},
 		provide: self => EditorView.decorations.from(self),
 	});
@@ -48,7 +38,8 @@ function newLayer() {
 	return { field, replace };
 }
 
-export const layers = { answers: newLayer(), complaints: newLayer(), present: newLayer() };
+/* A complaint has a row of its own, so the lines below would jump if it went at each key. */
+export const layers = { answers: newLayer(false), complaints: newLayer(true), present: newLayer(true) };
 
 const commentMatcher = new MatchDecorator({ regexp: /#.*/g, decoration: Decoration.mark({ class: "comment" }) });
 
@@ -58,23 +49,27 @@ export const comments = ViewPlugin.define(view => ({
 }), { decorations: ({ marks }) => marks });
 
 /**
+ * @param {string} words
+ * @param {string} style
+ */
+const showing = (words, style) => ({ class: style, attributes: { "data-words": words } });
+
+/**
  * @param {Text} text
  * @param {Step} step
  * @param {boolean} isHidden then an answer that the line itself gives is covered too
  * @returns {Range<Decoration>[]}
  */
 function marksOfStep(text, { line: number, result, expected }, isHidden) {
-	const line = text.line(number), code = line.text.split("#")[0].trimEnd(), arrow = code.indexOf("=>");
+	const line = text.line(number), code = line.text.split("#")[0].trimEnd(), arrow = code.indexOf("=>"), end = line.from + code.length;
 	const answer = result.length > LONGEST_ANSWER ? `${result.slice(0, LONGEST_ANSWER)}…` : result;
 	const after = (/** @type {string} */ words, /** @type {string} */ style) =>
-		[Decoration.widget({ widget: new Words(words, style), side: 1 }).range(line.from + code.length)];
+		[Decoration.mark(showing(words, style)).range(line.from + findClusterBreak(code, code.length, false), end)];
 
-	if (isHidden)
-		return arrow < 0 ? [] :
-			[Decoration.replace({ widget: new Words("=> ?", "answer") }).range(line.from + arrow, line.from + code.length)];
+	if (isHidden) return arrow < 0 ? [] : [Decoration.mark({ class: "covered" }).range(line.from + arrow + "=>".length, end)];
 	if (arrow < 0) return after(` => ${answer}`, "answer");
 	if (expected === "?") return after(` ${answer}`, "answer");
-	return expected ? after(` ✗ ${answer}`, "answer wrong") : after(" ✓", "answer");
+	return expected ? after(` ✗ ${answer}`, "answer differs") : after(" ✓", "answer");
 }
 
 /**
@@ -91,10 +86,13 @@ export function answerMarks(text, steps, lastShown) {
  * @param {Complaint[]} complaints
  */
 export function complaintMarks(text, complaints) {
-	return complaints.filter(({ line }) => line >= 1 && line <= text.lines).flatMap(({ line, text: words, isMistake }) => {
-		const { from, to } = text.line(line), widget = new Words(words, isMistake ? "mistake" : "remark");
+	const lines = new Set(complaints.map(({ line }) => line).filter(line => line >= 1 && line <= text.lines));
 
-		return [Decoration.widget({ widget, side: 2, block: true }).range(to),
+	return [...lines].flatMap(number => {
+		const own = complaints.filter(({ line }) => line === number), isMistake = own.some(each => each.isMistake);
+		const { from, to } = text.line(number);
+
+		return [Decoration.line(showing(own.map(each => each.text).join("\n"), isMistake ? "mistake" : "remark")).range(from),
 			...isMistake && from < to ? [Decoration.mark({ class: "mistaken" }).range(from, to)] : []];
 	});
 }
