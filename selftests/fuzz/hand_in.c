@@ -31,7 +31,7 @@ void fuzz(struct dice *dice)
 	check(marks.asked == count_questions(&key));
 	check(marks.right == marks.asked || marks.problems.length);
 	check(!strpbrk(buffer_text(&marks.problems), "\033\n\a"));
-	buffer_free(&marks.problems);
+	marks_free(&marks);
 	sheet_free(&sheet);
 	sheet_free(&hand_in.text);
 	reader_close(&reader);

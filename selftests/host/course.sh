@@ -49,6 +49,16 @@ a_doubtful_number_keeps_its_value_and_gets_a_note() {
 	gives 0 'for binary, write 0b1010' scenario "$table" 'translate 1010b => 1010'
 	scenario 'access read 0111' spawn 'heap 1 kr' 'alloc 0100' 'arena map 100B@0B' 'alloc 07' 2>notes
 	test ! -s notes
+	for sizes in '100, 500, 600 KB' '600 KB, 100, 500'; do
+		gives 0 'note: 100 has no unit, so it is 100 bytes; the unit in 600 KB' scenario "arena dynamic $sizes"
+	done
+	printf '%s\n' 'arena dynamic 100, 600 KB' 'job A 5' >holes.v4
+	gives 0 'Note: on line 1, 100 has no unit' ctl compare holes.v4
+	gives 0 'note: each word is read as one page' scenario 'pager frames=3' 'refer 70120304 2303 => 2'
+	printf '70120304\n23032120\n1701\n' >string
+	gives 0 '^each word is read as one page' ctl faults string
+	scenario 'arena dynamic 100 B, 600 KB' 'pager frames=3' 'refer 7 123456' 2>notes
+	test ! -s notes
 	refuses 'translate 9EF' 'write 0x9EF'
 	refuses 'translate FFh' 'write 0xFF'
 	refuses 'alloc 2^64' 'too large'
@@ -98,6 +108,8 @@ answers_are_marked_by_value() {
 	marks 'arena map 9@1000' 'alloc 1' 0x3e8 1,000 01750 '1000 bytes' +1000 -- 1750 1K 1,00 '1000 0' -1000
 	marks 'arena map 100@500 200@65536' holes '100@500,200@64K' '100 @ 500, 200 B@64 KB' -- \
 		'200@64K 100@500' 100@500 '100@500 200@64K 1@1' '100:500 200:64K'
+	marks 'arena map 9K@1100K\nunits KB' 'alloc 1K' 1100 '1100 KB' 1126400 -- '1100 B' '1100 bytes' 1100M 1101
+	marks 'arena map 4K@8K 5@20K\nunits KB' holes '4@8 5@20' -- '4@8 5K@20'
 	marks 'arena magic 64\npoke 8 100 200 250' 'peek 8 3' 100,200,250 '0x64, 200, 250' -- 100200250
 	marks 'mmu 0:01130/031402' 'access read 03412' 116412 000116412 40202 0x9d0a -- 16412 0x116412
 	marks 'mmu 0:01130/031402' 'access write 06400' 'abort ro, pl page=0' 'abort page = 0 RO PL' -- \

@@ -120,7 +120,7 @@ a_long_trace_is_kept_whole() {
 
 a_run_can_be_stopped_and_shows_progress() {
 	gives 130 'interrupted, so not every run was made' \
-		timeout --preserve-status -s INT 3 "$program" --local faults --frames 1..4000 1..200000
+		timeout --foreground --preserve-status -s INT 3 "$program" --local faults --frames 1..4000 1..200000
 	grep -Eq '^fifo +200000 ' "$work/.output"
 	gives 0 'fifo with [0-9]+ frames?: [0-9]+% \(run [0-9]+ of 40\)' \
 		on_terminal "$program" --local faults --csv --only fifo --frames 1..40 1..300000

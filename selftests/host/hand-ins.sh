@@ -95,6 +95,42 @@ documents_are_named_and_folders_are_entered() {
 			'cy.zip zip archive' 'di.pdf PDF')
 }
 
+# Each verdict is followed by an indented line.
+every_wrong_answer_gets_a_reason() {
+	mkdir wrong
+	for kind in $("$program" quiz --help | sed -n '/KINDs/,$s/^  \([a-z-]*\) .*/\1/p'); do
+		for level in 1 2 3; do
+			for seed in {1..12}; do
+				"$program" quiz "$kind" --seed "$seed" --level $level |
+					sed 's/=> ?$/=> 987654321/' >"wrong/$kind-$level-$seed"
+			done
+		done
+	done
+	"$program" mark --explain wrong 2>reasons >rows
+	test "$(grep -c 'you wrote 987654321' reasons)" = "$(cat wrong/* | grep -c '=> 987654321')"
+	awk '/^wrong/ && last { print last; bare = 1 } { last = /^wrong/ ? $0 : "" }
+		END { exit bare || last }' reasons
+	"$program" mark wrong 2>&1 | diff - rows
+}
+
+the_reasons_name_what_decides() {
+	printf '%s\n' 'arena buddy 64' 'a = alloc 9' 'holes => ?' 'pager frames=2' 'refer 1w 2 1 3' \
+		'outcomes => ?' 'evicted => ?' 'resident => ?' 'counts writebacks => ?' 'spawn => ?' \
+		'coremap => ?' 'ps => ?' >key
+	sed 's/?/77/; /^spawn/s/77/?/' key >student
+	gives 0 '^student:3: holes: you wrote 77, but the right answer is 16@16 32@32$' \
+		"$program" mark --against key student
+	for reason in 'not in use: a has 16@0' "16@16 and 32@32 touch, .* not each other's buddies" \
+		'reference 3 finds page 1 in frame 0' 'that was: page 1 at reference 4 (to page 3)' \
+		'page 3 took frame 0 at time 4' 'those were: page 1 at' 'process 1 has 16@0' \
+		'process 1, awake and of age 0, is in core'; do
+		grep "^    .*$reason" "$work/.output"
+	done
+	if grep 'spawn' "$work/.output"; then return 1; fi
+}
+
+check 'every wrong answer gets a reason' every_wrong_answer_gets_a_reason
+check 'the reasons name what decides' the_reasons_name_what_decides
 check 'the sample hand-ins earn full marks' the_sample_hand_ins_earn_full_marks
 check 'every form earns a right answer its mark, and a wrong one none' \
 	every_form_earns_a_right_answer_its_mark_and_a_wrong_one_none

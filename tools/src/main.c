@@ -100,10 +100,10 @@ static const struct subcommand subcommands[] = {
 	}, {
 		.name = "mark",
 		.help = "mark filled-in exercises, a row for each",
-		.usage = "[--csv] [--against FILE] FILE|FOLDER...",
+		.usage = "[--csv] [--explain] [--against FILE] FILE|FOLDER...",
 		.least = 1,
 		.most = ANY,
-		.options = TAKES(LOCAL) | TAKES(CORE) | TAKES(CSV) | TAKES(AGAINST),
+		.options = TAKES(LOCAL) | TAKES(CORE) | TAKES(CSV) | TAKES(AGAINST) | TAKES(EXPLAIN),
 		/* An exercise may boot, which would end the processes of the module's machine. */
 		.always_local = true,
 		.run = do_mark,
@@ -352,11 +352,16 @@ static void read_options(int argc, char **argv)
 static u64 number_given(enum option_name option, u64 fallback)
 {
 	const char *text = given[option];
-	const char *problem = text ? parse_number(text, strlen(text), &fallback) : NULL;
+	struct number number = { .value = fallback };
+	const char *problem = text ? parse_written_number(text, strlen(text), &number) : NULL;
 
 	if (problem)
-		die(EXIT_TROUBLE, "--%s: '%s' %s", options[option].name, text, problem);
-	return fallback;
+		die_of_option(options[option].name, "'%s' %s", text, problem);
+	if (is_for_page() && text && looks_decimal(text, &number))
+		send_message((struct message){ MESSAGE_NOTE, .option = options[option].name },
+			     "%s is read as octal, %llu; for decimal, write %s", text, number.value,
+			     text + strspn(text, "0"));
+	return number.value;
 }
 
 static u64 limit_given(void)
@@ -365,8 +370,7 @@ static u64 limit_given(void)
 	double seconds = given[LIMIT] ? strtod(given[LIMIT], &end) : 0;
 
 	if (given[LIMIT] && (*end || !(seconds >= 0.001 && seconds <= 1e9)))
-		die(EXIT_TROUBLE, "--limit: '%s' is not a number of seconds from 0.001 up",
-		    given[LIMIT]);
+		die_of_option("limit", "'%s' is not a number of seconds from 0.001 up", given[LIMIT]);
 	return seconds * 1e9;
 }
 
@@ -450,9 +454,9 @@ static enum exit_status invoke(const struct subcommand *subcommand, char **words
 	    (invocation.json && invocation.csv))
 		die(EXIT_TROUBLE, "usage: v4memctl %s %s", subcommand->name, subcommand->usage);
 	if (given[LEVEL] && (invocation.level < 1 || invocation.level > QUIZ_LEVELS))
-		die(EXIT_TROUBLE, "--level is 1, 2 or 3");
+		die(EXIT_TROUBLE, "%s is 1, 2 or 3", worded("--level", "the level"));
 	if (given[PAGE] && !invocation.page)
-		die(EXIT_TROUBLE, "--page is at least 1");
+		die(EXIT_TROUBLE, "%s is at least 1", worded("--page", "the size of a page"));
 	if (given[CORE] && !invocation.local)
 		die(EXIT_TROUBLE,
 		    "--core goes with --local; the module has 'modprobe v4mem core='");

@@ -79,8 +79,11 @@ static void read_trace(struct trace *trace, const struct invocation *invocation)
 	if (!trace->count)
 		die(EXIT_TROUBLE, "%s has no references%s", trace->source, trace->form == FORM_LACKEY ?
 		    "; record them with 'valgrind --tool=lackey --trace-mem=yes'" : "");
+	if (trace->doubt)
+		buffer_add(&survey.notes, "%s\n", trace->doubt);
 	if (trace->form == FORM_PAGES && trace->page_size)
-		buffer_add(&survey.notes, "with --page, the numbers are read as addresses; without it, each is a page\n");
+		buffer_add(&survey.notes, "with %s, the numbers are read as addresses; without it, each is a page\n",
+			   worded("--page", "a page size"));
 }
 
 enum exit_status do_faults(const struct invocation *invocation)

@@ -8,59 +8,32 @@
 #include "quiz/sheet.h"
 #include "subcommands.h"
 
-static void solve_exercise(struct sheet *key, const struct exercise *exercise)
+/* What a run of mark is asked for. */
+struct marker {
+	const struct sheet *against;	/* or NULL, for the exercise that each file names */
+	bool explains;
+	bool csv;
+	int width;			/* of the names, in a table */
+};
+
+static void solve_exercise(struct sheet *key, const struct exercise *exercise, bool with_reasons)
 {
 	struct buffer text = {};
-	struct reader reader;
 
-	exercise_write(exercise, &text);
-	reader_from_text(&reader, "the exercise", text.chars);
-	sheet_solve(key, &reader);
-	reader_close(&reader);
+	exercise_write(exercise, &text, NULL);
+	sheet_solve_text(key, text.chars, with_reasons);
 	buffer_free(&text);
 }
 
-static void solve_file(struct sheet *key, const char *path)
+static void solve_file(struct sheet *key, const char *path, bool with_reasons)
 {
 	struct reader reader;
 
 	reader_open(&reader, path);
-	sheet_solve(key, &reader);
+	sheet_solve(key, &reader, with_reasons);
 	reader_close(&reader);
 	if (!count_questions(key))
 		die(EXIT_TROUBLE, "%s asks nothing: no line of it has '=> ?' or a result", path);
-}
-
-/* By @against, or else by the exercise that the file names. False if it could not be marked. */
-static bool mark_file(struct marks *marks, const char *path, const struct sheet *against)
-{
-	struct sheet sheet = {}, solved = {};
-	const struct sheet *key = against ? against : &solved;
-	struct hand_in hand_in = {};
-	struct reader reader;
-	const char *problem = reader_try(&reader, path);
-
-	if (problem && reader.is_folder)
-		problem = "it is a folder with no files to be read in it";
-	if (!problem)
-		problem = hand_in_read(&hand_in, &reader);
-	reader_close(&reader);
-	if (!against && hand_in.exercise.kind)
-		solve_exercise(&solved, &hand_in.exercise);
-	else if (!against && !problem)
-		problem = "it has no line '# An exercise on KIND, seed N'; --against can name one";
-
-	if (problem) {
-		marks->asked = count_questions(key);
-		buffer_add(&marks->problems, "cannot be marked: %s", problem);
-	} else {
-		hand_in_interpret(&sheet, &hand_in, key);
-		mark_sheet(marks, key, &sheet);
-	}
-	sheet_free(&hand_in.text);
-	sheet_free(&sheet);
-	sheet_free(&solved);
-	return !problem;
 }
 
 /* A spreadsheet would take it for a formula, a number or a date. */
@@ -112,38 +85,95 @@ static int width_of_names(const struct paths *files)
 	return width;
 }
 
+/* A question that is blank or unreadable may yet be answered, so it is not given away. */
+static void explain_marks(const char *path, const struct marks *marks)
+{
+	for (size_t i = 0; marks->each && i < marks->asked; i++) {
+		const struct mark *mark = &marks->each[i];
+
+		if (mark->grade != GRADE_WRONG && mark->grade != GRADE_HEDGED)
+			continue;
+		send_message((struct message){ MESSAGE_WRONG_ANSWER, path, mark->line },
+			     "%s: you wrote %s, but the right answer is %s", mark->asked->typed,
+			     mark->answer, mark->asked->answer);
+		for (const char *line = mark->asked->reasons; *line; line = strchr(line, '\n') + 1)
+			tell_user("    %.*s", (int)strcspn(line, "\n"), line);
+	}
+}
+
+static void report(const struct marker *marker, const char *path, const struct marks *marks)
+{
+	struct buffer name = {};
+
+	buffer_add_printable(&name, path);
+	if (marker->csv)
+		print_csv_row(name.chars, marks);
+	else
+		print_table_row(name.chars, marker->width, marks);
+	buffer_free(&name);
+	flush_stdout();
+	if (marker->explains)
+		explain_marks(path, marks);
+}
+
+/* False if it could not be marked. */
+static bool mark_file(const struct marker *marker, const char *path)
+{
+	struct sheet sheet = {}, solved = {};
+	const struct sheet *key = marker->against ? marker->against : &solved;
+	struct hand_in hand_in = {};
+	struct marks marks = {};
+	struct reader reader;
+	const char *problem = reader_try(&reader, path);
+
+	if (problem && reader.is_folder)
+		problem = "it is a folder with no files to be read in it";
+	if (!problem)
+		problem = hand_in_read(&hand_in, &reader);
+	reader_close(&reader);
+	if (!marker->against && hand_in.exercise.kind)
+		solve_exercise(&solved, &hand_in.exercise, marker->explains);
+	else if (!marker->against && !problem)
+		problem = "it has no line '# An exercise on KIND, seed N'; --against can name one";
+
+	if (problem) {
+		marks.asked = count_questions(key);
+		buffer_add(&marks.problems, "cannot be marked: %s", problem);
+	} else {
+		hand_in_interpret(&sheet, &hand_in, key);
+		mark_sheet(&marks, key, &sheet);
+	}
+	report(marker, path, &marks);
+	marks_free(&marks);
+	sheet_free(&hand_in.text);
+	sheet_free(&sheet);
+	sheet_free(&solved);
+	return !problem;
+}
+
 enum exit_status do_mark(const struct invocation *invocation)
 {
+	struct marker marker = { .csv = invocation->csv };
 	enum exit_status status = EXIT_FINE;
 	struct sheet against = {};
 	struct paths files = {};
-	int width;
 
-	if (invocation->against)
-		solve_file(&against, invocation->against);
 	for (int i = 0; i < invocation->count; i++)
 		paths_add(&files, invocation->operands[i]);
-	width = width_of_names(&files);
-	if (invocation->csv)
+	marker.width = width_of_names(&files);
+	/* One file is a student's own. A class's reasons would bury its rows. */
+	marker.explains = invocation->explain || (files.count == 1 && !marker.csv);
+	if (invocation->against) {
+		solve_file(&against, invocation->against, marker.explains);
+		marker.against = &against;
+	}
+	if (marker.csv)
 		puts("file,right,asked,problems");
 	else
-		printf("%-*s right asked  problems\n", width, "file");
-
-	for (size_t i = 0; i < files.count; i++) {
-		struct buffer name = {};
-		struct marks marks = {};
-
-		if (!mark_file(&marks, files.each[i], invocation->against ? &against : NULL))
+		printf("%-*s right asked  problems\n", marker.width, "file");
+	for (size_t i = 0; i < files.count; i++)
+		if (!mark_file(&marker, files.each[i]))
 			status = EXIT_REFUSED;
-		buffer_add_printable(&name, files.each[i]);
-		if (invocation->csv)
-			print_csv_row(name.chars, &marks);
-		else
-			print_table_row(name.chars, width, &marks);
-		buffer_free(&name);
-		buffer_free(&marks.problems);
-		flush_stdout();
-	}
 	paths_free(&files);
 	sheet_free(&against);
 	return status;

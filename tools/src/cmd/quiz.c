@@ -16,7 +16,7 @@ enum exit_status do_quiz(const struct invocation *invocation)
 		die(EXIT_TROUBLE, "no quiz on '%s'; choose %s", invocation->operands[0],
 		    text.chars);
 	}
-	exercise_write(&exercise, &text);
+	exercise_write(&exercise, &text, NULL);
 	fputs(text.chars, stdout);
 	buffer_free(&text);
 	return EXIT_FINE;

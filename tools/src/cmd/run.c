@@ -11,7 +11,6 @@
 #include "view/page/timeline.h"
 
 #define MAX_ERRORS	20
-#define MAX_DOUBTS	5
 
 struct run {
 	const struct invocation *invocation;
@@ -56,15 +55,15 @@ static bool mark(struct run *run, const struct reader *reader)
 	if (marked)
 		run->expectations++;
 	if (marked && !right) {
-		reader_complain(reader, "%s: %s%s, but the right answer is %s",
-				run->command.typed.chars, unanswered ? "not answered" : "you wrote ",
-				unanswered ? "" : expected, session->result.chars);
+		reader_tell(reader, MESSAGE_WRONG_ANSWER, "%s: %s%s, but the right answer is %s",
+			    run->command.typed.chars, unanswered ? "not answered" : "you wrote ",
+			    unanswered ? "" : expected, session->result.chars);
 		run->failures++;
 	}
 	if (!right && session->advice.length && !run->invocation->explain)
-		reader_complain(reader, "note: %s", session->advice.chars);
+		reader_tell(reader, MESSAGE_NOTE, "%s", session->advice.chars);
 	if (doubt && run->doubts++ < MAX_DOUBTS)
-		reader_complain(reader, "note: %s", doubt);
+		reader_tell(reader, MESSAGE_NOTE, "%s", doubt);
 	return marked && !right;
 }
 
@@ -157,8 +156,7 @@ enum exit_status do_run(const struct invocation *invocation)
 	if (run.timeline)
 		timeline_finish(run.timeline);
 	if (run.failures || (run.expectations && isatty(STDERR_FILENO)))
-		fprintf(stderr, "%zu of %zu right\n", run.expectations - run.failures,
-			run.expectations);
+		tell_user("%zu of %zu right", run.expectations - run.failures, run.expectations);
 
 	session_end(&run.session);
 	command_free(&run.command);

@@ -63,7 +63,7 @@ static void load_image(const char *path, bool is_kept)
 		    "and a new name to --keep");
 	if (!fs_load(os.fs, bytes, image.length, &problem))
 		die(EXIT_TROUBLE, "cannot %s %s: %s%s", is_kept ? "keep" : "use", path, problem.chars,
-		    is_kept ? ". --keep takes a V4 disk, or a name that is new" : "");
+		    is_kept ? worded(". --keep takes a V4 disk, or a name that is new", "") : "");
 	buffer_free(&image);
 }
 

@@ -303,6 +303,7 @@ bool trace_read_file(struct trace *trace, struct reader *reader)
 		trace->page_size = DEFAULT_PAGE;
 	start_reading(&reading, trace, &error);
 	good = !reader->error && read_lines(&reading, reader, &head);
+	trace->doubt = string_doubt(&reading.string);
 	if (!good)
 		reader_complain(reader, "%s", error.length ? error.chars : reader->error);
 	for (size_t i = 0; i < head.count; i++)
@@ -315,8 +316,11 @@ bool trace_read_file(struct trace *trace, struct reader *reader)
 bool trace_read_string(struct trace *trace, const char *text, struct buffer *error)
 {
 	struct reading reading;
+	bool good;
 
 	start_reading(&reading, trace, error);
-	return (trace->page_size || string_is_clear(text, error)) &&
+	good = (trace->page_size || string_is_clear(text, error)) &&
 	       string_read(&reading.string, text) && !error->length && string_finish(&reading.string);
+	trace->doubt = string_doubt(&reading.string);
+	return good;
 }

@@ -22,7 +22,7 @@ static __noreturn void refuse_policy(const char *name)
 	static struct buffer choices;
 
 	add_choices(&choices, replacement_names());
-	die(EXIT_TROUBLE, "--only: '%.40s' is not one of the policies: %s", name, choices.chars);
+	die_of_option("only", "'%.40s' is not one of the policies: %s", name, choices.chars);
 }
 
 void survey_take_policies(struct survey *survey, const char *list)
@@ -52,14 +52,14 @@ static void add_size(struct survey *survey, u64 frames)
 	size_t place = survey->size_count;
 
 	if (!frames || frames > V4MEM_MAX_FRAMES)
-		die(EXIT_TROUBLE, "--frames: a pager has from 1 to %d frames, not %llu",
-		    V4MEM_MAX_FRAMES, frames);
+		die_of_option("frames", "a pager has from 1 to %d frames, not %llu",
+			      V4MEM_MAX_FRAMES, frames);
 	while (place && survey->sizes[place - 1] >= frames)
 		place--;
 	if (place < survey->size_count && survey->sizes[place] == frames)
 		return;
 	if (survey->size_count == MAX_SIZES)
-		die(EXIT_TROUBLE, "--frames: that is more than the limit of %d sizes", MAX_SIZES);
+		die_of_option("frames", "that is more than the limit of %d sizes", MAX_SIZES);
 	survey->sizes = make_room(survey->sizes, survey->size_count, sizeof(*survey->sizes));
 	memmove(&survey->sizes[place + 1], &survey->sizes[place],
 		(survey->size_count++ - place) * sizeof(*survey->sizes));
@@ -92,7 +92,7 @@ void survey_take_sizes(struct survey *survey, const char *list)
 
 	if (list && (strpbrk(list, "bB\"'") || !string_read(&sizes.reader, list) ||
 		     !string_finish(&sizes.reader) || sizes.has_write || !survey->size_count))
-		die(EXIT_TROUBLE, "--frames: '%.40s' is not a list of counts, such as 3,4 or 1..8", list);
+		die_of_option("frames", "'%.40s' is not a list of counts, such as 3,4 or 1..8", list);
 }
 
 static u64 size_after(u64 frames, u64 references)

@@ -40,7 +40,8 @@ static void spill(struct trace *trace)
 		trace->spool = open_spool();
 	if (!fwrite(trace->last, sizeof(*trace->last), 1, trace->spool) || fflush(trace->spool))
 		die(EXIT_TROUBLE, "cannot keep the trace, which takes 4 to 12 bytes a reference: %s; %s",
-		    strerror(errno), "set TMPDIR to a folder with more room");
+		    strerror(errno), worded("set TMPDIR to a folder with more room",
+					    "the page has room for 512 MiB"));
 	trace->spooled++;
 	trace->last->used = 0;
 }

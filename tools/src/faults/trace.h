@@ -31,6 +31,7 @@ struct trace {
 	u64 page_size;			/* 0 if the trace has pages, and not addresses */
 	u64 count;
 	u64 writes;
+	const char *doubt;		/* about how it was read, or NULL */
 	struct symbols names;
 	struct trace_mark *marks;
 	size_t mark_count;

@@ -175,6 +175,12 @@ const char *parse_written_number(const char *text, size_t length, struct number 
 	return NULL;
 }
 
+/* Whether @text has a zero in front, which makes it octal and changes its value. */
+bool looks_decimal(const char *text, const struct number *number)
+{
+	return number->base == 8 && isdigit((u8)text[1]) && number->value >> number->shift >= 8;
+}
+
 const char *parse_number(const char *text, size_t length, u64 *value)
 {
 	struct number number;

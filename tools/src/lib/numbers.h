@@ -19,6 +19,7 @@ struct number {
 /* These return NULL, or what is wrong with the @length characters at @text. */
 const char *parse_written_number(const char *text, size_t length, struct number *number);
 const char *parse_number(const char *text, size_t length, u64 *value);
+bool looks_decimal(const char *text, const struct number *number);
 bool is_unit(const char *text, size_t length);
 
 #endif

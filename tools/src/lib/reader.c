@@ -112,18 +112,13 @@ void reader_close(struct reader *reader)
 	drop_buffers(reader);
 }
 
-void reader_complain(const struct reader *reader, const char *format, ...)
+void reader_tell(const struct reader *reader, enum message_kind kind, const char *format, ...)
 {
-	struct buffer line = {};
 	va_list args;
 
-	buffer_add_printable(&line, reader->path);
-	buffer_add(&line, ":%zu: ", reader->line_number);
 	va_start(args, format);
-	buffer_vadd(&line, format, args);
+	vsend_message((struct message){ kind, reader->path, reader->line_number }, format, args);
 	va_end(args);
-	tell_user("%s\n", line.chars);
-	buffer_free(&line);
 }
 
 /* Have a whole character in the chunk, unless the file ends first. Return the bytes there. */
@@ -200,7 +195,7 @@ static int next_utf16(struct reader *reader)
 static int as_latin1(struct reader *reader, u8 byte)
 {
 	if (byte >= 0x80 && !reader->guessed) {
-		reader_complain(reader, "note: this is not UTF-8, so it is read as Latin-1");
+		reader_tell(reader, MESSAGE_NOTE, "this is not UTF-8, so it is read as Latin-1");
 		reader->guessed = true;
 	}
 	return byte;

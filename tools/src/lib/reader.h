@@ -54,6 +54,10 @@ const char *reader_look_ahead(const struct reader *reader, size_t *size);
 void reader_skip(struct reader *reader, size_t size, size_t lines);
 void reader_rewind(struct reader *reader);
 void reader_close(struct reader *reader);
-__printf(2, 3) void reader_complain(const struct reader *reader, const char *format, ...);
+
+/* A message about the line that was read last. */
+__printf(3, 4) void reader_tell(const struct reader *reader, enum message_kind kind,
+				const char *format, ...);
+#define reader_complain(reader, ...) reader_tell(reader, MESSAGE_PLAIN, __VA_ARGS__)
 
 #endif

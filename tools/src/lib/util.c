@@ -1,59 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <time.h>
 
-#include "printable.h"
 #include "util.h"
-
-/* A newline in a name is shown as text, unless the message has lines of its own. */
-static __printf(2, 0) void put_message(const char *prefix, const char *format, va_list args)
-{
-	char *text;
-
-	if (vasprintf(&text, format, args) < 0)
-		text = NULL;
-	fflush(stdout);
-	fputs(prefix, stderr);
-	if (text && !strchr(format, '\n'))
-		put_printable(text, stderr);
-	else
-		put_printable_lines(text ? text : "out of memory", stderr);
-	if (!*format || format[strlen(format) - 1] != '\n')
-		fputc('\n', stderr);
-	free(text);
-}
-
-void tell_user(const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	put_message("", format, args);
-	va_end(args);
-}
-
-void vannounce(const char *format, va_list args)
-{
-	put_message("v4memctl: ", format, args);
-}
-
-void announce(const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	vannounce(format, args);
-	va_end(args);
-}
-
-void die(enum exit_status status, const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	vannounce(format, args);
-	va_end(args);
-	exit(status);
-}
 
 const char *errno_name(int error)
 {

@@ -11,22 +11,10 @@
 
 #include "base.h"
 #include "lib/names.h"
+#include "messages.h"
 #include "uapi/v4mem.h"
 
 #define NANOSECONDS_PER_SECOND 1000000000ULL
-
-enum exit_status {
-	EXIT_FINE,
-	EXIT_REFUSED,		/* an expectation failed, or the module said no */
-	EXIT_TROUBLE,		/* nothing could be carried out */
-	EXIT_INTERRUPTED = 130,	/* as a shell reports Ctrl-C */
-};
-
-/* A line on the standard error. All but the first put the program's name before it. */
-__printf(1, 2) void tell_user(const char *format, ...);
-__printf(1, 0) void vannounce(const char *format, va_list args);
-__printf(1, 2) void announce(const char *format, ...);
-__printf(2, 3) __noreturn void die(enum exit_status status, const char *format, ...);
 
 const char *errno_name(int error);
 void *reallocate(void *memory, size_t count, size_t size);

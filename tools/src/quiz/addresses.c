@@ -7,13 +7,15 @@ static void tell_unit_rules(struct quiz *quiz)
 	tell(quiz, "The PDP-11's registers are given as PAGE:PAR/PDR. A leading 0 means octal.");
 	tell(quiz, "An address has 16 bits: a page (3 bits), a block (7) and an offset (6).");
 	tell(quiz, "The physical address is (PAR + block) * 64 + offset. Answer in octal.");
-	tell(quiz, "A PDR has the length in bits 14-8, expand-down in bit 3, and the access in bits");
-	tell(quiz, "2-0. A page that is not listed has a PAR and a PDR of 0.");
-	tell(quiz, "read and write are of words, and give odd if the address is odd, whatever else");
-	tell(quiz, "is wrong. Otherwise an access aborts for each of these causes that it has:");
-	tell(quiz, "  NR  the access field is 0;");
-	tell(quiz, "  PL  the block is above the length; or below it, if the page expands down;");
-	tell(quiz, "  RO  it is a write, and the access field is 2. An access field of 6 allows both.");
+	tell(quiz,
+	     "A PDR has the length in bits 14-8, expand-down in bit 3, and the access in bits\n"
+	     "2-0. A page that is not listed has a PAR and a PDR of 0.");
+	tell(quiz,
+	     "read and write are of words, and give odd if the address is odd, whatever else\n"
+	     "is wrong. Otherwise an access aborts for each of these causes that it has:");
+	tell_item(quiz, "  NR  the access field is 0;");
+	tell_item(quiz, "  PL  the block is above the length; or below it, if the page expands down;");
+	tell_item(quiz, "  RO  it is a write, and the access field is 2. An access field of 6 allows both.");
 	tell(quiz, "So a page that is not listed gives NR, and also PL for any block but 0.");
 	tell(quiz, "Write an abort with all its causes and its page: abort PL RO page=3");
 	if (quiz->level == HARD)
@@ -67,20 +69,24 @@ void quiz_translation(struct quiz *quiz)
 
 static void tell_segment_rules(struct quiz *quiz)
 {
-	tell(quiz, "Segments 0, 1 and so on are given as LIMIT@BASE. translate gives the base plus");
-	tell(quiz, "the offset. It gives EFAULT if there is no such segment, or unless the offset");
-	tell(quiz, "is below the limit.");
+	tell(quiz,
+	     "Segments 0, 1 and so on are given as LIMIT@BASE. translate gives the base plus\n"
+	     "the offset. It gives EFAULT if there is no such segment, or unless the offset\n"
+	     "is below the limit.");
 	if (quiz->level == EASY) {
 		tell(quiz, "Each question has a segment and an offset.");
 		return;
 	}
-	tell(quiz, "An address has 12 bits. The top 2 choose the segment, and the other 10 are the");
-	tell(quiz, "offset. So each segment has a share of %u addresses.", SHARE);
+	tell(quiz,
+	     "An address has 12 bits. The top 2 choose the segment, and the other 10 are the\n"
+	     "offset. So each segment has a share of %u addresses.",
+	     SHARE);
 	if (quiz->level < HARD)
 		return;
-	tell(quiz, "A segment marked :down grows downward. Its offset is the 10 bits less %u, and",
+	tell(quiz,
+	     "A segment marked :down grows downward. Its offset is the 10 bits less %u, and\n"
+	     "must be from -1 to -LIMIT.",
 	     SHARE);
-	tell(quiz, "must be from -1 to -LIMIT.");
 }
 
 void quiz_segments(struct quiz *quiz)
@@ -117,9 +123,10 @@ void quiz_paging(struct quiz *quiz)
 	unsigned int frame = pick(quiz, 0, 31), stride = 2 * pick(quiz, 1, 14) + 1;
 	unsigned int missing = pick(quiz, 0, 3);
 
-	tell(quiz, "The valid pages are given as PAGE:FRAME. Divide an address by the size of a page:");
-	tell(quiz, "that gives its page, and the remainder is its offset. translate gives");
-	tell(quiz, "frame * size + offset, or EFAULT if the page is not valid.");
+	tell(quiz,
+	     "The valid pages are given as PAGE:FRAME. Divide an address by the size of a page:\n"
+	     "that gives its page, and the remainder is its offset. translate gives\n"
+	     "frame * size + offset, or EFAULT if the page is not valid.");
 	if (quiz->level == HARD)
 		tell(quiz, "0x begins a number in hex. You may answer in hex or in decimal.");
 	buffer_add(quiz->text, "pagetable page=%u", size);

@@ -91,12 +91,14 @@ void quiz_buddy(struct quiz *quiz)
 	unsigned int count = 2 + quiz->level, first = pick(quiz, 0, 1);
 
 	tell(quiz, "The buddy system. Memory starts as one free block, written SIZE@ADDRESS.");
-	tell(quiz, "A request is rounded up to a power of two, and to at least 16. It takes the");
-	tell(quiz, "smallest free block that is large enough; of equals, the lowest. That is halved");
-	tell(quiz, "as often as it can be, and the request keeps the lower half each time.");
+	tell(quiz,
+	     "A request is rounded up to a power of two, and to at least 16. It takes the\n"
+	     "smallest free block that is large enough; of equals, the lowest. That is halved\n"
+	     "as often as it can be, and the request keeps the lower half each time.");
 	tell(quiz, "alloc gives the address, or ENOMEM if no free block is large enough.");
-	tell(quiz, "The two halves of a block are buddies. A freed block joins its buddy if all of");
-	tell(quiz, "that is free, and so on upward. Other neighbours never join.");
+	tell(quiz,
+	     "The two halves of a block are buddies. A freed block joins its buddy if all of\n"
+	     "that is free, and so on upward. Other neighbours never join.");
 	tell(quiz, "Freeing a request that failed does nothing. Each free block is a hole.");
 	tell_holes(quiz);
 	if (quiz->level > EASY)

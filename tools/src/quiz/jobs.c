@@ -9,20 +9,24 @@ static const char *const partitioning_names[] = { "fixed", "dynamic", "relocatab
 static void tell_job_rules(struct quiz *quiz, enum partitioning kind, enum v4mem_policy policy)
 {
 	if (kind == FIXED) {
-		tell(quiz, "Fixed partitions, written SIZE@ADDRESS. A job gets a whole one. Each free");
-		tell(quiz, "partition is a hole, and they are never cut or joined.");
+		tell(quiz,
+		     "Fixed partitions, written SIZE@ADDRESS. A job gets a whole one. Each free\n"
+		     "partition is a hole, and they are never cut or joined.");
 	} else {
-		tell(quiz, "Memory is written SIZE@ADDRESS. A job is cut from the low end of a hole, to its");
-		tell(quiz, "own size. When it ends, its place joins the holes that it touches.");
+		tell(quiz,
+		     "Memory is written SIZE@ADDRESS. A job is cut from the low end of a hole, to its\n"
+		     "own size. When it ends, its place joins the holes that it touches.");
 	}
 	tell_policy(quiz, policy);
 	if (kind == RELOCATABLE) {
-		tell(quiz, "If no hole is large enough for a job, but all together are, memory is compacted");
-		tell(quiz, "first: the jobs slide down, in their order, and leave one hole at the top.");
+		tell(quiz,
+		     "If no hole is large enough for a job, but all together are, memory is compacted\n"
+		     "first: the jobs slide down, in their order, and leave one hole at the top.");
 	}
-	tell(quiz, "job gives the address; or waiting, if there is no room now; or rejected, if");
-	tell(quiz, "there could never be. When a job ends, the waiting jobs are tried in the order");
-	tell(quiz, "of their arrival, and a small one may pass a large one.");
+	tell(quiz,
+	     "job gives the address; or waiting, if there is no room now; or rejected, if\n"
+	     "there could never be. When a job ends, the waiting jobs are tried in the order\n"
+	     "of their arrival, and a small one may pass a large one.");
 	tell(quiz, "end gives ok, and NAME@ADDRESS for each job that it lets start: ok E@0 F@30.");
 	tell(quiz, "A job that is waiting can end too. Ending one that was rejected gives ESRCH.");
 	tell_holes(quiz);
@@ -131,9 +135,10 @@ void quiz_base_limit(struct quiz *quiz)
 {
 	unsigned int count = 2 + quiz->level, sizes[MAX_DRAWN], edge, ended;
 
-	tell(quiz, "Each job is written SIZE@ADDRESS. Its base is the address at which it is now,");
-	tell(quiz, "and its limit is its size. logical gives the base plus the job's own address,");
-	tell(quiz, "or EFAULT unless that address is below the limit.");
+	tell(quiz,
+	     "Each job is written SIZE@ADDRESS. Its base is the address at which it is now,\n"
+	     "and its limit is its size. logical gives the base plus the job's own address,\n"
+	     "or EFAULT unless that address is below the limit.");
 	if (quiz->level > EASY)
 		tell(quiz, "compact slides the jobs down to address 0, in their order and with no gaps.");
 	give_layout(quiz, "relocatable compact=never", count, 100, sizes);

@@ -26,17 +26,17 @@ const struct quiz_kind *quiz_find_kind(const char *name)
 	return NULL;
 }
 
-void exercise_write(const struct exercise *exercise, struct buffer *text)
+/* @rules may be NULL. */
+void exercise_write(const struct exercise *exercise, struct buffer *text, struct rules *rules)
 {
-	struct quiz quiz = { text, exercise->level ? exercise->level : USUAL, exercise->seed };
+	struct quiz quiz = { text, rules, exercise->level ? exercise->level : USUAL, exercise->seed };
 
 	buffer_add(text, "# An exercise on %s, seed %llu", exercise->kind->name, exercise->seed);
 	if (exercise->level)
 		buffer_add(text, ", level %llu", exercise->level);
 	buffer_add(text, ". Write each answer in place of its question mark.\n");
-	tell(&quiz, "Keep the line above. 'v4memctl mark FILE' marks the answers, and");
-	tell(&quiz, "'v4memctl --local run --explain FILE' solves the exercise.");
-	buffer_add(text, "#\n");
+	buffer_add(text, "# Keep the line above. 'v4memctl mark FILE' marks the answers, and\n");
+	buffer_add(text, "# 'v4memctl --local run --explain FILE' solves the exercise.\n#\n");
 	exercise->kind->write(&quiz);
 }
 

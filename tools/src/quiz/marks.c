@@ -11,8 +11,6 @@
 #define MAX_NAMED	20
 #define MAX_QUOTED	40
 
-enum fault { WRONG, HEDGED, UNREADABLE, BLANK, MISSING, FAULTS };
-
 /* A command of the student's, with the lines of mere answers that follow it. */
 struct entry {
 	const struct sheet_line *line;
@@ -24,8 +22,8 @@ struct entry {
 /* What has been written for one line of the key. */
 struct reply {
 	const struct sheet_line *line;		/* NULL if the command is missing */
-	const struct sheet_line *unreadable;
-	size_t verdicts[ANSWER_UNREADABLE + 1];
+	char *answers[ANSWER_UNREADABLE + 1];	/* the first with each verdict, or NULL */
+	size_t unreadable_line;
 };
 
 struct marking {
@@ -33,8 +31,6 @@ struct marking {
 	struct reply *replies;			/* by the key's lines */
 	struct entry *entries;
 	size_t count;
-	struct buffer places[FAULTS];
-	size_t counts[FAULTS];
 };
 
 size_t count_questions(const struct sheet *key)
@@ -134,41 +130,54 @@ static enum verdict judge(const char *answer, const struct sheet_line *asked)
 	return judge_answer(answer, asked->answer, asked->form);
 }
 
-/* A list may have an item on each line. */
-static bool is_right_as_one(const struct entry *entry, const struct sheet_line *asked)
+/* A list may have an item on each line. Return it if it is right, or else NULL. */
+static char *right_as_one(const struct entry *entry, const struct sheet_line *asked)
 {
 	struct buffer all = {};
-	bool right;
+	char *right = NULL;
 
 	for (size_t i = 0; i <= entry->followers; i++)
 		buffer_add_word(&all, "%s", entry->line[i].answer);
-	right = judge(buffer_text(&all), asked) == ANSWER_RIGHT;
+	if (judge(buffer_text(&all), asked) == ANSWER_RIGHT)
+		right = duplicate(buffer_text(&all));
 	buffer_free(&all);
 	return right;
+}
+
+static bool is_right_as_one(const struct entry *entry, const struct sheet_line *asked)
+{
+	char *list = right_as_one(entry, asked);
+	bool is_right = list;
+
+	free(list);
+	return is_right;
+}
+
+static void add_answer(struct reply *reply, enum verdict verdict, const char *answer, size_t line)
+{
+	if (reply->answers[verdict])
+		return;
+	reply->answers[verdict] = duplicate(answer);
+	if (verdict == ANSWER_UNREADABLE)
+		reply->unreadable_line = line;
 }
 
 static void add_answers(struct marking *marking, const struct entry *entry,
 			const struct sheet_line *asked)
 {
 	struct reply *reply = &marking->replies[asked - marking->key->lines];
-	size_t verdicts[ANSWER_UNREADABLE + 1] = {};
+	const struct sheet_line *line, *last = entry->line + entry->followers;
+	char *list = entry->followers ? right_as_one(entry, asked) : NULL;
+	bool is_list = list;
 
-	for (const struct sheet_line *line = entry->line; line <= entry->line + entry->followers;
-	     line++) {
-		enum verdict verdict = judge(line->answer, asked);
-
-		if (is_blank(line))
-			continue;
-		verdicts[verdict]++;
-		if (verdict == ANSWER_UNREADABLE && !reply->unreadable)
-			reply->unreadable = line;
-	}
-	if (entry->followers && !verdicts[ANSWER_RIGHT] && is_right_as_one(entry, asked)) {
-		reply->verdicts[ANSWER_RIGHT]++;
-		return;
-	}
-	for (int verdict = 0; verdict <= ANSWER_UNREADABLE; verdict++)
-		reply->verdicts[verdict] += verdicts[verdict];
+	for (line = entry->line; line <= last && is_list; line++)
+		is_list = judge(line->answer, asked) != ANSWER_RIGHT;
+	if (is_list)
+		add_answer(reply, ANSWER_RIGHT, list, entry->line->number);
+	for (line = entry->line; line <= last && !is_list; line++)
+		if (!is_blank(line))
+			add_answer(reply, judge(line->answer, asked), line->answer, line->number);
+	free(list);
 }
 
 /*
@@ -220,73 +229,87 @@ static void gather_replies(struct marking *marking)
 	}
 }
 
-static void note_fault(struct marking *marking, enum fault fault, size_t place, const char *text)
+/* What cannot be read beside a right answer is a remark. */
+static struct mark mark_reply(const struct reply *reply, const struct sheet_line *asked)
 {
-	struct buffer *places = &marking->places[fault];
+	char *const *answers = reply->answers;
+	struct mark mark = { asked, GRADE_BLANK, reply->line ? reply->line->number : 0 };
+	struct buffer answer = {};
+
+	if (!reply->line) {
+		mark.grade = GRADE_MISSING;
+	} else if (answers[ANSWER_HEDGED]) {
+		mark.grade = GRADE_HEDGED;
+		buffer_add(&answer, "%s", answers[ANSWER_HEDGED]);
+	} else if (answers[ANSWER_RIGHT] && answers[ANSWER_WRONG]) {
+		mark.grade = GRADE_HEDGED;
+		buffer_add(&answer, "%s or %s", answers[ANSWER_WRONG], answers[ANSWER_RIGHT]);
+	} else if (answers[ANSWER_RIGHT] || answers[ANSWER_WRONG]) {
+		mark.grade = answers[ANSWER_RIGHT] ? GRADE_RIGHT : GRADE_WRONG;
+		buffer_add(&answer, "%s", answers[answers[ANSWER_RIGHT] ? ANSWER_RIGHT : ANSWER_WRONG]);
+	} else if (answers[ANSWER_UNREADABLE]) {
+		mark.grade = GRADE_UNREADABLE;
+		mark.line = reply->unreadable_line;
+		buffer_add(&answer, "%s", answers[ANSWER_UNREADABLE]);
+	}
+	mark.answer = answer.length ? duplicate(answer.chars) : NULL;
+	buffer_free(&answer);
+	return mark;
+}
+
+static void add_place(struct buffer *places, const struct marks *marks, const struct mark *mark)
+{
 	char *start;
 
-	if (marking->counts[fault]++ >= MAX_NAMED)
+	buffer_add_word(places, "%zu",
+			mark->grade == GRADE_MISSING ? (size_t)(mark - marks->each) + 1 : mark->line);
+	if (mark->grade != GRADE_UNREADABLE)
 		return;
-	buffer_add_word(places, "%zu", place);
-	if (!text)
-		return;
-	start = duplicate_part(text, MAX_QUOTED);
+	start = duplicate_part(mark->answer, MAX_QUOTED);
 	buffer_add(places, " ('");
 	buffer_add_printable(places, start);
-	buffer_add(places, "%s')", strlen(text) > MAX_QUOTED ? "..." : "");
+	buffer_add(places, "%s')", strlen(mark->answer) > MAX_QUOTED ? "..." : "");
 	free(start);
 }
 
-/* Return whether it earns its mark. What cannot be read beside a right answer is a remark. */
-static bool mark_reply(struct marking *marking, const struct reply *reply, size_t question)
+static void describe_grade(struct marks *marks, enum grade grade)
 {
-	const size_t *verdicts = reply->verdicts;
-
-	if (!reply->line)
-		note_fault(marking, MISSING, question, NULL);
-	else if (verdicts[ANSWER_HEDGED] || (verdicts[ANSWER_RIGHT] && verdicts[ANSWER_WRONG]))
-		note_fault(marking, HEDGED, reply->line->number, NULL);
-	else if (verdicts[ANSWER_RIGHT])
-		return true;
-	else if (verdicts[ANSWER_WRONG])
-		note_fault(marking, WRONG, reply->line->number, NULL);
-	else if (reply->unreadable)
-		note_fault(marking, UNREADABLE, reply->unreadable->number, reply->unreadable->answer);
-	else
-		note_fault(marking, BLANK, reply->line->number, NULL);
-	return false;
-}
-
-static void describe_faults(struct marking *marking, struct buffer *problems, size_t lost_commands)
-{
-	static const char *const names[FAULTS] = {
-		[WRONG] = "wrong: line",
-		[HEDGED] = "wrong, with two different answers: line",
-		[UNREADABLE] = "unreadable: line",
-		[BLANK] = "not answered: line",
-		[MISSING] = "deleted or changed: question",
+	static const char *const names[GRADE_RIGHT] = {
+		[GRADE_WRONG] = "wrong: line",
+		[GRADE_HEDGED] = "wrong, with two different answers: line",
+		[GRADE_UNREADABLE] = "unreadable: line",
+		[GRADE_BLANK] = "not answered: line",
+		[GRADE_MISSING] = "deleted or changed: question",
 	};
+	struct buffer *problems = &marks->problems, places = {};
+	size_t count = 0;
 
-	for (int fault = 0; fault < FAULTS; fault++) {
-		size_t count = marking->counts[fault];
-
-		if (count)
-			buffer_add(problems, "%s%s%s %s", problems->length ? "; " : "",
-				   names[fault], plural(count), marking->places[fault].chars);
-		if (count > MAX_NAMED)
-			buffer_add(problems, " and %zu more", count - MAX_NAMED);
-		buffer_free(&marking->places[fault]);
-	}
-	if (lost_commands)
-		buffer_add(problems, "%sdeleted or changed: %zu other command%s",
-			   problems->length ? "; " : "", lost_commands, plural(lost_commands));
+	for (const struct mark *mark = marks->each; mark < marks->each + marks->asked; mark++)
+		if (mark->grade == grade && count++ < MAX_NAMED)
+			add_place(&places, marks, mark);
+	if (count)
+		buffer_add(problems, "%s%s%s %s", problems->length ? "; " : "", names[grade],
+			   plural(count), places.chars);
+	if (count > MAX_NAMED)
+		buffer_add(problems, " and %zu more", count - MAX_NAMED);
+	buffer_free(&places);
 }
 
+static void describe_problems(struct marks *marks)
+{
+	for (int grade = 0; grade < GRADE_RIGHT; grade++)
+		describe_grade(marks, grade);
+	if (marks->lost_commands)
+		buffer_add(&marks->problems, "%sdeleted or changed: %zu other command%s",
+			   marks->problems.length ? "; " : "", marks->lost_commands,
+			   plural(marks->lost_commands));
+}
+
+/* The marks point into @key. */
 void mark_sheet(struct marks *marks, const struct sheet *key, const struct sheet *sheet)
 {
 	struct marking marking = { key };
 	const struct sheet_line *too_long;
-	size_t lost_commands = 0;
 
 	list_entries(&marking, sheet);
 	too_long = line_up(&marking);
@@ -294,13 +317,28 @@ void mark_sheet(struct marks *marks, const struct sheet *key, const struct sheet
 		buffer_add(&marks->problems, "too long to line up with the exercise after line %zu",
 			   too_long->number);
 	gather_replies(&marking);
+	marks->each = reallocate(NULL, count_questions(key), sizeof(*marks->each));
 	for (size_t i = 0; i < key->count; i++) {
-		if (key->lines[i].is_question)
-			marks->right += mark_reply(&marking, &marking.replies[i], ++marks->asked);
-		else
-			lost_commands += !marking.replies[i].line;
+		struct reply *reply = &marking.replies[i];
+
+		if (key->lines[i].is_question) {
+			marks->each[marks->asked] = mark_reply(reply, &key->lines[i]);
+			marks->right += marks->each[marks->asked++].grade == GRADE_RIGHT;
+		} else {
+			marks->lost_commands += !reply->line;
+		}
+		for (size_t verdict = 0; verdict < ARRAY_SIZE(reply->answers); verdict++)
+			free(reply->answers[verdict]);
 	}
-	describe_faults(&marking, &marks->problems, lost_commands);
+	describe_problems(marks);
 	free(marking.replies);
 	free(marking.entries);
+}
+
+void marks_free(struct marks *marks)
+{
+	for (size_t i = 0; marks->each && i < marks->asked; i++)
+		free(marks->each[i].answer);
+	free(marks->each);
+	buffer_free(&marks->problems);
 }

@@ -62,17 +62,18 @@ static void give_frames(struct quiz *quiz, const struct layout *layout)
 
 static void tell_rules(struct quiz *quiz, const struct layout *layout, unsigned int root)
 {
-	tell(quiz, "A page has %u bytes. An address has %u bits: from the top, an index of %u bits for",
+	tell(quiz,
+	     "A page has %u bytes. An address has %u bits: from the top, an index of %u bits for\n"
+	     "each of %u levels, and then an offset of %u bits. The top table is in frame %u.",
 	     1U << layout->offset_bits, layout->levels * layout->index_bits + layout->offset_bits,
-	     layout->index_bits);
-	tell(quiz, "each of %u levels, and then an offset of %u bits. The top table is in frame %u.",
-	     layout->levels, layout->offset_bits, root);
+	     layout->index_bits, layout->levels, layout->offset_bits, root);
 	if (layout->entry_size == 1)
 		tell(quiz, "An entry is one byte, and the first in a frame is entry 0.");
 	else
 		tell(quiz, "An entry is two bytes, the low one first: 2c 80 is 0x802c. The first is entry 0.");
-	tell(quiz, "If its top bit is set, it is valid, and its other bits are a frame: that of the");
-	tell(quiz, "next table or, on the last level, that of the page itself.");
+	tell(quiz,
+	     "If its top bit is set, it is valid, and its other bits are a frame: that of the\n"
+	     "next table or, on the last level, that of the page itself.");
 	tell(quiz, "contents gives a frame's number in decimal, and then its bytes in hex.");
 	tell(quiz, "translate gives frame * %u + offset, and fetch gives the byte that is there.",
 	     1U << layout->offset_bits);

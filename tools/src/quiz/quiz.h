@@ -15,8 +15,21 @@ enum quiz_level { EASY = 1, USUAL, HARD };
 
 #define QUIZ_LEVELS HARD
 
+/* What a rule says, in one piece, for a reader who breaks the lines anew. */
+struct rule {
+	size_t line;		/* of the exercise, where it begins */
+	bool is_item;		/* of a list */
+	char *text;
+};
+
+struct rules {
+	struct rule *each;
+	size_t count;
+};
+
 struct quiz {
 	struct buffer *text;
+	struct rules *rules;	/* NULL if they are not wanted */
 	enum quiz_level level;
 	u64 state;
 };
@@ -38,7 +51,7 @@ struct exercise {
 /* kinds.c. The list ends with an empty entry. */
 extern const struct quiz_kind quiz_kinds[];
 const struct quiz_kind *quiz_find_kind(const char *name);
-void exercise_write(const struct exercise *exercise, struct buffer *text);
+void exercise_write(const struct exercise *exercise, struct buffer *text, struct rules *rules);
 bool exercise_recognise(const char *line, struct exercise *exercise);
 
 quiz_fn quiz_allocation, quiz_buddy;					/* blocks.c */
@@ -49,7 +62,9 @@ quiz_fn quiz_replacement;						/* replacement.c */
 quiz_fn quiz_multilevel;						/* multilevel.c */
 quiz_fn quiz_sums;							/* sums.c */
 
-#define tell(quiz, format, ...)	buffer_add((quiz)->text, "# " format "\n", ##__VA_ARGS__)
+/* One call is one rule. What is kept of a quiz goes by its text, so the line breaks must stay. */
+#define tell(quiz, ...)		add_rule(quiz, false, __VA_ARGS__)
+#define tell_item(quiz, ...)	add_rule(quiz, true, __VA_ARGS__)
 #define give(quiz, format, ...)	buffer_add((quiz)->text, format "\n", ##__VA_ARGS__)
 #define ask(quiz, format, ...)	buffer_add((quiz)->text, format " => ?\n", ##__VA_ARGS__)
 
@@ -58,7 +73,8 @@ static inline unsigned int pick(struct quiz *quiz, unsigned int low, unsigned in
 	return random_between(&quiz->state, low, high);
 }
 
-/* rules.c: the rules that several kinds need. */
+/* rules.c, with the rules that several kinds need. */
+__printf(3, 4) void add_rule(struct quiz *quiz, bool is_item, const char *format, ...);
 void tell_policy(struct quiz *quiz, enum v4mem_policy policy);
 void tell_holes(struct quiz *quiz);
 void tell_waste(struct quiz *quiz);

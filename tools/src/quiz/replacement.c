@@ -42,25 +42,28 @@ static void ask_string(struct quiz *quiz, const struct string *string, bool with
 
 static void tell_rules(struct quiz *quiz)
 {
-	tell(quiz, "Each pager starts with all its frames free. A page that is in no frame faults, and");
-	tell(quiz, "takes the lowest free frame, or else the frame of the policy's victim.");
+	tell(quiz,
+	     "Each pager starts with all its frames free. A page that is in no frame faults, and\n"
+	     "takes the lowest free frame, or else the frame of the policy's victim.");
 	tell(quiz, "refer gives the number of faults, the first ones included.");
 	tell(quiz, "resident gives the page in each frame, from frame 0: 4 1 2");
 	if (quiz->level == EASY)
 		tell(quiz, "outcomes gives F for each fault and H for each hit: FFHF");
 	else
 		tell(quiz, "evicted gives the victims, in order: 3 0 3. Or none.");
-	tell(quiz, "  fifo   takes the page that was loaded first;");
-	tell(quiz, "  lru    takes the page that was used longest ago;");
+	tell_item(quiz, "  fifo   takes the page that was loaded first;");
+	tell_item(quiz, "  lru    takes the page that was used longest ago;");
 	if (quiz->level >= USUAL)
-		tell(quiz, "  opt    takes the page that will next be used latest, or never;");
+		tell_item(quiz, "  opt    takes the page that will next be used latest, or never;");
 	if (quiz->level == HARD) {
-		tell(quiz, "  lfu    takes the page with the fewest references since it was loaded;");
-		tell(quiz, "  clock  keeps the pages in a queue, and a new one joins its end. Every");
-		tell(quiz, "         reference sets a page's R bit, also the one that loads it. The first");
-		tell(quiz, "         page is the victim if R is clear; or else it loses R and goes to the end.");
-		tell(quiz, "3w is a write. counts writebacks gives the number of victims that had been");
-		tell(quiz, "written to since they were loaded.");
+		tell_item(quiz, "  lfu    takes the page with the fewest references since it was loaded;");
+		tell_item(quiz,
+			  "  clock  keeps the pages in a queue, and a new one joins its end. Every\n"
+			  "         reference sets a page's R bit, also the one that loads it. The first\n"
+			  "         page is the victim if R is clear; or else it loses R and goes to the end.");
+		tell(quiz,
+		     "3w is a write. counts writebacks gives the number of victims that had been\n"
+		     "written to since they were loaded.");
 	}
 	if (quiz->level >= USUAL)
 		tell(quiz, "Of pages that are equal, the victim is the one that was loaded first.");

@@ -52,10 +52,12 @@ static void solve_line(struct sheet *key, const struct reader *reader, struct se
 			 session->result.chars);
 	line->is_question = *has_blanks ? is_blank(command) : command->expected.length;
 	line->form = command->verb->form;
+	line->typed = duplicate(command->typed.chars);
+	line->reasons = duplicate(buffer_text(&session->reasons));
 }
 
 /* Carry an exercise out on a new machine, for its answers. A fault in it ends the program. */
-void sheet_solve(struct sheet *key, struct reader *reader)
+void sheet_solve(struct sheet *key, struct reader *reader, bool with_reasons)
 {
 	struct session session = { .path = reader->path };
 	struct command command = {};
@@ -65,6 +67,8 @@ void sheet_solve(struct sheet *key, struct reader *reader)
 	*key = (struct sheet){};
 	session_start(&session);
 	link_request(&session.link, V4MEM_BOOT, &(struct v4mem_boot){});
+	if (with_reasons)
+		session_explain(&session);
 	while ((line = reader_next(reader)) && command_parse(&command, line, &session.names))
 		if (command.verb)
 			solve_line(key, reader, &session, &command, &has_blanks);
@@ -76,11 +80,22 @@ void sheet_solve(struct sheet *key, struct reader *reader)
 	command_free(&command);
 }
 
+void sheet_solve_text(struct sheet *key, const char *text, bool with_reasons)
+{
+	struct reader reader;
+
+	reader_from_text(&reader, "the exercise", text);
+	sheet_solve(key, &reader, with_reasons);
+	reader_close(&reader);
+}
+
 void sheet_free(struct sheet *sheet)
 {
 	for (size_t i = 0; i < sheet->count; i++) {
 		free(sheet->lines[i].command);
 		free(sheet->lines[i].answer);
+		free(sheet->lines[i].typed);
+		free(sheet->lines[i].reasons);
 	}
 	free(sheet->lines);
 	*sheet = (struct sheet){};

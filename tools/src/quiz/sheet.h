@@ -13,6 +13,8 @@ struct sheet_line {
 	char *answer;		/* "" if there is none */
 	bool is_question;	/* only in a key */
 	enum result_form form;	/* likewise */
+	char *typed;		/* likewise: the command as the exercise has it */
+	char *reasons;		/* likewise: lines, if they were asked for */
 };
 
 struct sheet {
@@ -26,9 +28,21 @@ struct hand_in {
 	struct exercise exercise;	/* that it says that it is */
 };
 
+enum grade { GRADE_WRONG, GRADE_HEDGED, GRADE_UNREADABLE, GRADE_BLANK, GRADE_MISSING, GRADE_RIGHT };
+
+/* Of one question. */
+struct mark {
+	const struct sheet_line *asked;
+	enum grade grade;
+	size_t line;		/* in the student's file; 0 if it is missing */
+	char *answer;		/* that earned this grade, or NULL */
+};
+
 struct marks {
 	size_t right;
 	size_t asked;
+	size_t lost_commands;	/* that are no questions */
+	struct mark *each;	/* NULL if the file could not be marked */
 	struct buffer problems;
 };
 
@@ -39,11 +53,13 @@ void hand_in_interpret(struct sheet *sheet, const struct hand_in *hand_in, const
 /* sheet.c */
 char *plain_command(const char *typed, size_t length);
 struct sheet_line *sheet_add(struct sheet *sheet, size_t number, char *command, const char *answer);
-void sheet_solve(struct sheet *key, struct reader *reader);
+void sheet_solve(struct sheet *key, struct reader *reader, bool with_reasons);
+void sheet_solve_text(struct sheet *key, const char *text, bool with_reasons);
 void sheet_free(struct sheet *sheet);
 
 /* marks.c */
 size_t count_questions(const struct sheet *key);
 void mark_sheet(struct marks *marks, const struct sheet *key, const struct sheet *sheet);
+void marks_free(struct marks *marks);
 
 #endif

@@ -4,21 +4,25 @@
 
 static void tell_geometry_rules(struct quiz *quiz)
 {
-	tell(quiz, "geometry describes a machine, and each figure follows from it. KB, MB and GB are");
-	tell(quiz, "powers of 1024. entry= is the bytes in one entry of a page table.");
-	tell(quiz, "  offset_bits, page_bits, frame_bits  the widths of those parts of an address");
-	tell(quiz, "  pages, table_bytes  the entries in one flat table, and its size in bytes");
+	tell(quiz,
+	     "geometry describes a machine, and each figure follows from it. KB, MB and GB are\n"
+	     "powers of 1024. entry= is the bytes in one entry of a page table.");
+	tell_item(quiz, "  offset_bits, page_bits, frame_bits  the widths of those parts of an address");
+	tell_item(quiz, "  pages, table_bytes  the entries in one flat table, and its size in bytes");
 	if (quiz->level >= USUAL) {
-		tell(quiz, "  levels  how many it takes, if no table may be larger than a page");
-		tell(quiz, "  split   the bits of each level's index, from the top: 2 9 9. Each lower");
-		tell(quiz, "          table fills one page, and the top level has the bits that are left.");
-		tell(quiz, "  reach   the bytes that the TLB's entries map together");
+		tell_item(quiz, "  levels  how many it takes, if no table may be larger than a page");
+		tell_item(quiz,
+			  "  split   the bits of each level's index, from the top: 2 9 9. Each lower\n"
+			  "          table fills one page, and the top level has the bits that are left.");
+		tell_item(quiz, "  reach   the bytes that the TLB's entries map together");
 	}
 	if (quiz->level == HARD) {
-		tell(quiz, "  tag_bits  the bits of a page's number that do not choose the TLB's set;");
-		tell(quiz, "          a set has ways= entries");
-		tell(quiz, "  least_tables, most_tables  the tables, on all levels, that mapped= bytes need");
-		tell(quiz, "          if they lie together from address 0, and if they are scattered");
+		tell_item(quiz,
+			  "  tag_bits  the bits of a page's number that do not choose the TLB's set;\n"
+			  "          a set has ways= entries");
+		tell_item(quiz,
+			  "  least_tables, most_tables  the tables, on all levels, that mapped= bytes need\n"
+			  "          if they lie together from address 0, and if they are scattered");
 	}
 }
 
@@ -50,9 +54,10 @@ static void ask_geometry(struct quiz *quiz)
 static void tell_time_rules(struct quiz *quiz)
 {
 	tell(quiz, "accesstime gives the mean time of one access, in ns, to three decimals at most.");
-	tell(quiz, "Every access looks in the TLB, if there is one, and then reads memory. If the TLB");
-	tell(quiz, "misses, it also reads memory once for each level of the table; there is one level,");
-	tell(quiz, "unless levels= says otherwise. With no TLB and no levels=, the table costs nothing.");
+	tell(quiz,
+	     "Every access looks in the TLB, if there is one, and then reads memory. If the TLB\n"
+	     "misses, it also reads memory once for each level of the table; there is one level,\n"
+	     "unless levels= says otherwise. With no TLB and no levels=, the table costs nothing.");
 	if (quiz->level >= USUAL)
 		tell(quiz, "A share of the accesses, faults=, takes the time fault= in place of all that.");
 	if (quiz->level == HARD)

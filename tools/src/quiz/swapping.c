@@ -6,23 +6,29 @@ static void tell_swapping_rules(struct quiz *quiz, unsigned int size)
 {
 	tell(quiz, "Core is counted in clicks and swap in blocks, and both are written SIZE@ADDRESS.");
 	tell(quiz, "A block holds 8 clicks, so an image on swap takes its clicks / 8, rounded up.");
-	tell(quiz, "Both are handed out by first fit: from the low end of the lowest hole that is");
-	tell(quiz, "large enough. What is freed joins the holes that it touches. Nothing is compacted.");
+	tell(quiz,
+	     "Both are handed out by first fit: from the low end of the lowest hole that is\n"
+	     "large enough. What is freed joins the holes that it touches. Nothing is compacted.");
 	tell(quiz, "coremap and swapmap give the holes, the lowest first: 16@0 50@80. Or none.");
-	tell(quiz, "fork 1 makes a process of the same size, with the next pid. If core has no hole");
-	tell(quiz, "for it, it is born on swap. A process is awake until sleep puts it to sleep.");
-	tell(quiz, "tick lets seconds pass. The age of a process is the time since its birth or its");
-	tell(quiz, "last swap, in or out. Where ages tie, the lowest pid counts as the oldest.");
+	tell(quiz,
+	     "fork 1 makes a process of the same size, with the next pid. If core has no hole\n"
+	     "for it, it is born on swap. A process is awake until sleep puts it to sleep.");
+	tell(quiz,
+	     "tick lets seconds pass. The age of a process is the time since its birth or its\n"
+	     "last swap, in or out. Where ages tie, the lowest pid counts as the oldest.");
 	tell(quiz, "sched is one pass of the swapper:");
-	tell(quiz, "  1. The candidate is the oldest process that is awake on swap. With none, stop.");
-	tell(quiz, "  2. If core has a hole for it, swap it in, free its blocks, and stop.");
-	tell(quiz, "  3. If processes in core sleep, swap out the one of lowest pid, and go to 2.");
-	tell(quiz, "  4. If the candidate's age is 3 or more, and the oldest in core has an age of 2");
-	tell(quiz, "     or more, swap that one out, and go to 2. Otherwise stop.");
+	tell_item(quiz, "  1. The candidate is the oldest process that is awake on swap. With none, stop.");
+	tell_item(quiz, "  2. If core has a hole for it, swap it in, free its blocks, and stop.");
+	tell_item(quiz, "  3. If processes in core sleep, swap out the one of lowest pid, and go to 2.");
+	tell_item(quiz,
+		  "  4. If the candidate's age is 3 or more, and the oldest in core has an age of 2\n"
+		  "     or more, swap that one out, and go to 2. Otherwise stop.");
 	tell(quiz, "sched gives those swapped out, in order, and then the one swapped in: out=1 in=4.");
 	tell(quiz, "It gives none if nothing moves.");
-	tell(quiz, "ps gives each process in order of pid, with its size in clicks, and its click or");
-	tell(quiz, "its block: 1:core:%u@16 2:swap:%u@8 and so on.", size, size);
+	tell(quiz,
+	     "ps gives each process in order of pid, with its size in clicks, and its click or\n"
+	     "its block: 1:core:%u@16 2:swap:%u@8 and so on.",
+	     size, size);
 	if (quiz->level == HARD)
 		tell(quiz, "wakeup wakes a process, and does not change its age.");
 }

@@ -42,7 +42,7 @@ static bool has_digits_in(const char *text, size_t length, unsigned int base, u6
  * Only the value tells whether "100,500" is one number or two, and whether "30 B" has a
  * unit. So try every place where the number could end. Return that place, or NULL.
  *
- * Bare digits will do in the base that the result is printed in, so zeros may pad them.
+ * Bare digits will do in the base and the unit that the result is printed in, so zeros may pad them.
  */
 static const char *match_number(const char *answer, const struct number *wanted, char follower)
 {
@@ -54,7 +54,8 @@ static const char *match_number(const char *answer, const struct number *wanted,
 			continue;
 		if (!parse_number(answer, length, &value) && value == wanted->value)
 			return answer + length;
-		if (has_digits_in(answer, length, wanted->base, wanted->value))
+		if (has_digits_in(answer, length, wanted->base, wanted->value) ||
+		    has_digits_in(answer, length, wanted->base, wanted->value >> wanted->shift))
 			return answer + length;
 	}
 	return NULL;

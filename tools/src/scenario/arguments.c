@@ -241,6 +241,32 @@ static bool read_positional(struct arguments *arguments, char *word)
 	return add_arg(arguments, parameter, word);
 }
 
+static struct number written_size(const struct arg *size)
+{
+	struct number number;
+
+	parse_written_number(size->text, strlen(size->text), &number);
+	return number;
+}
+
+/* A book's "100, 500 and 200 KB" has one unit for all, but here each size has its own. */
+static void doubt_missing_units(struct command *command, const struct arg *sizes, size_t count)
+{
+	const struct arg *bare = NULL, *with_unit = NULL;
+
+	for (size_t i = 0; i < count && !sizes[i].has_address; i++) {
+		struct number number = written_size(&sizes[i]);
+
+		if (number.shift)
+			with_unit = &sizes[i];
+		else if (!number.is_bytes && !bare)
+			bare = &sizes[i];
+	}
+	if (bare && with_unit && !command->doubt.length)
+		buffer_add(&command->doubt, "%.40s has no unit, so it is %llu bytes; the unit in %.40s is for that size alone",
+			   bare->text, bare->size, with_unit->text);
+}
+
 /* Sizes that are given alone lie end to end from 0. */
 static bool place_extents(struct command *command)
 {
@@ -256,6 +282,7 @@ static bool place_extents(struct command *command)
 			extents[i].value = address;
 		address += extents[i].size;
 	}
+	doubt_missing_units(command, extents, count);
 	return true;
 }
 

@@ -10,6 +10,7 @@
 
 #define MAX_PARAMETERS	5
 #define MAX_OPTIONS	16
+#define MAX_DOUBTS	5	/* that are told of one run */
 
 struct session;
 struct command;

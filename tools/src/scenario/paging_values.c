@@ -82,6 +82,8 @@ static bool check_string(struct command *command, enum arg_type type, const stru
 
 	symbols_clear(&names);
 	arg->size = reader.count;
+	if (string_doubt(&reader))
+		buffer_add(&command->doubt, "%s", string_doubt(&reader));
 	if (strcasestr(arg->text, "0x"))
 		command->notation = NOTATION_HEX;
 	if (good && type == ARG_PAGE && (reader.count != 1 || reader.last.write))

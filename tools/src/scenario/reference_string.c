@@ -9,6 +9,7 @@
 #define BRACKETS	"()[]{}<>"
 #define ELLIPSIS	"\u2026"
 #define LEAST_UNCLEAR	6		/* characters of a lone word */
+#define MOST_UNCLEAR	16		/* words; so many long ones are a trace */
 #define MAX_NAMED_RANGE	65536
 #define TOO_MANY	(1ULL << 60)
 
@@ -243,6 +244,9 @@ static bool take_word(struct string_reader *reader, const char *text, size_t len
 	if (!reader->dots)
 		add_run(reader, &word,
 			(struct page_run){ .first = word.index, .count = 1, .write = word.write });
+	if (length >= LEAST_UNCLEAR && reader->count == reader->long_words + 1 &&
+	    max(strspn(text, DIGITS), strspn(text, LETTERS)) == length)
+		reader->long_words++;
 	reader->dots = NO_DOTS;
 	reader->before_last = reader->last;
 	reader->last = word;
@@ -356,6 +360,16 @@ static const char *skip_blanks(const char *text)
 	while (length_of_blank(text))
 		text += length_of_blank(text);
 	return text;
+}
+
+/* Of a whole string that may be run together, and broken over lines or into groups; or NULL. */
+const char *string_doubt(const struct string_reader *reader)
+{
+	/* Its last piece may be short. */
+	if (!reader->names || reader->count < 2 || reader->count > MOST_UNCLEAR ||
+	    reader->long_words < reader->count - 1)
+		return NULL;
+	return "each word is read as one page; if each character is a page, write them all on one line, in one pair of quotes";
 }
 
 /* Whether a whole string of pages is more than one long word, which could be one page or many. */

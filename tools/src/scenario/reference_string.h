@@ -34,6 +34,7 @@ struct string_reader {
 	struct buffer *error;
 
 	u64 count;			/* of the references so far */
+	u64 long_words;			/* at its start; each could be many pages, run together */
 	bool has_numbers;
 	bool has_long_name;		/* of two letters or more, as a heading has */
 	bool has_quotes;
@@ -48,5 +49,6 @@ void string_note_number(struct string_reader *reader, u64 number);
 bool string_read(struct string_reader *reader, const char *text);
 bool string_finish(struct string_reader *reader);
 bool string_is_clear(const char *text, struct buffer *error);
+const char *string_doubt(const struct string_reader *reader);
 
 #endif

@@ -23,6 +23,7 @@ struct refusal {
 	enum showing showing;
 	const char *meaning;
 	bool on_pager;		/* it holds only for a command that went to the pager */
+	const char *for_page;	/* in place of a meaning that needs a command line */
 };
 
 static const struct refusal refusals[] = {
@@ -130,9 +131,15 @@ static const struct refusal refusals[] = {
 	{ NULL, ENOSPC, LESSON, "swap has no hole large enough" },
 	{ NULL, EIO, MISTAKE, "a transfer to or from swap failed; see /proc/v4mem/procs" },
 	{ NULL, ENXIO, MISTAKE, "there is no arena; start one with 'arena' or 'heap'" },
-	{ NULL, EOPNOTSUPP, MISTAKE, "another kind of arena does that; 'help kinds' lists them" },
+	{ NULL, EOPNOTSUPP, MISTAKE, "another kind of arena does that; 'help kinds' lists them",
+	  .for_page = "another kind of arena does that; the tab Help lists them" },
 	{ NULL, E2BIG, MISTAKE, "one command moves at most 1 MiB" },
 };
+
+static const char *meaning_of(const struct refusal *refusal)
+{
+	return refusal->for_page ? worded(refusal->meaning, refusal->for_page) : refusal->meaning;
+}
 
 static const struct refusal *find_refusal(const char *verb, int error, bool on_pager)
 {
@@ -277,7 +284,7 @@ void add_meanings_of(struct buffer *buffer, int error)
 		if (each->error == error)
 			buffer_add(buffer, "%.*s: %s\n",
 				   each->verbs ? (int)strlen(each->verbs) - 2 : INT_MAX,
-				   each->verbs ? each->verbs + 1 : "any command", each->meaning);
+				   each->verbs ? each->verbs + 1 : "any command", meaning_of(each));
 }
 
 void explain_refusal(struct session *session, const struct command *command, int err)
@@ -299,10 +306,10 @@ void explain_refusal(struct session *session, const struct command *command, int
 	    !(on_pager && command->verb->or_pager))
 		name_the_arena(session);
 	if (refusal && refusal->showing == MISTAKE && (!session->advice.length || err == EOPNOTSUPP))
-		buffer_add(&session->advice, "%s", refusal->meaning);
+		buffer_add(&session->advice, "%s", meaning_of(refusal));
 
 	if (session->advice.length)
 		because(session, "%s", session->advice.chars);
 	else if (refusal && (refusal->showing == LESSON || !session->reasons.length))
-		because(session, "%s", refusal->meaning);
+		because(session, "%s", meaning_of(refusal));
 }

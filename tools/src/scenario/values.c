@@ -41,7 +41,7 @@ static void note_doubt(struct command *command, const char *text, size_t length,
 	if (ends_in_b && number->value > 1) {
 		buffer_add(doubt, "%.*s is read as %llu bytes; for binary, write 0b%.*s", (int)length,
 			   text, number->value, (int)bits, text);
-	} else if (number->base == 8 && isdigit((u8)text[1]) && number->value >> number->shift >= 8) {
+	} else if (looks_decimal(text, number)) {
 		buffer_add(doubt, "%.*s is read as octal, %llu; for decimal, write %.*s", (int)length,
 			   text, number->value, (int)(length - zeros), text + zeros);
 		if (bits == length)

@@ -40,7 +40,8 @@ const struct verb *verb_find(const char *name, enum subject *subject, struct buf
 	if (suggestion_is_close(&nearest))
 		buffer_add(error, "did you mean '%s'?", nearest.best);
 	else
-		buffer_add(error, "'v4memctl help commands' lists those that there are");
+		buffer_add(error, "%s lists those that there are",
+			   worded("'v4memctl help commands'", "the tab Help"));
 	return NULL;
 }
 

@@ -91,10 +91,10 @@ static void carry_out(struct session *session, const char *verb, const char *opt
 
 	buffer_add(&line, "%s %s", verb, options);
 	if (!command_parse(&command, line.chars, &session->names))
-		die(EXIT_TROUBLE, "--%s: %s", verb, command.error.chars);
+		die_of_option(verb, "%s", command.error.chars);
 	command_run(session, &command);
 	if (session->advice.length)
-		die(EXIT_TROUBLE, "--%s: %s", verb, session->advice.chars);
+		die_of_option(verb, "%s", session->advice.chars);
 	command_free(&command);
 	buffer_free(&line);
 }

@@ -27,6 +27,8 @@ static struct inode *find_program(struct fs *fs, const char *name)
 			found = NULL;
 	}
 	buffer_free(&path);
+	if (!found && is_for_page())
+		die(STATUS_NOT_FOUND, "this disk has no %s, so it cannot start", name);
 	if (!found)
 		die(STATUS_NOT_FOUND, "%s: no such program in V4's tree; %s", name,
 		    fs_find(fs, SHELL) ? "--add copies one into /tmp" :

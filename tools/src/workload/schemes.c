@@ -9,7 +9,7 @@ static __noreturn void refuse_name(const char *name)
 	static struct buffer choices;
 
 	add_choices(&choices, kind_names(false));
-	die(EXIT_TROUBLE, "--only: there is no scheme '%s'; choose from %s", name, choices.chars);
+	die_of_option("only", "there is no scheme '%s'; choose from %s", name, choices.chars);
 }
 
 /* @only is a list of names with commas between them, or NULL for all. */
@@ -54,8 +54,8 @@ void schemes_choose_size(struct comparison *comparison, u64 given)
 	for (u32 i = 0; comparison->has_layout && i < count; i++)
 		comparison->size += layout->extents[i].size;
 	if (count && given)
-		buffer_add(&comparison->notes,
-			   "--size takes the place of the scenario's extents.\n");
+		buffer_add(&comparison->notes, "%s takes the place of the scenario's extents.\n",
+			   worded("--size", "The size that you gave"));
 }
 
 static bool has_many_extents(const struct comparison *comparison)

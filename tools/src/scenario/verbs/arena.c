@@ -3,6 +3,7 @@
 #include "alloc/kinds.h"
 #include "lib/extents.h"
 #include "verbs.h"
+#include "view/explain/listings.h"
 
 static const char *const no_yes[] = { "no", "yes", NULL };
 static const char *const growth_names[] = { "sbrk", "mmap", NULL };
@@ -174,7 +175,11 @@ static int run_free(struct session *session, const struct command *command)
 
 static int run_table(struct session *session, const struct command *command)
 {
-	return say_extents(session, command->verb->code, session->heap_pid);
+	int err = say_extents(session, command->verb->code, session->heap_pid);
+
+	if (!err && command->verb->code == V4MEM_TABLE_HOLES)
+		explain_arena_holes(session);
+	return err;
 }
 
 static int run_searched(struct session *session, const struct command *command)

@@ -23,6 +23,12 @@ int say_started(struct session *session, int err)
 	return 0;
 }
 
+/* Only a job that has started has bounds. */
+static bool is_waiting(struct session *session, u64 id)
+{
+	return arena_op(session, &(struct v4mem_op){ .code = V4MEM_OP_BOUND, .id = id }) == EAGAIN;
+}
+
 static int run_change(struct session *session, const struct command *command)
 {
 	struct v4mem_op op = {
@@ -30,6 +36,7 @@ static int run_change(struct session *session, const struct command *command)
 		.id = job_id(session, command),
 		.size = arg_size(command, "SIZE"),
 	};
+	bool was_waiting = op.code == V4MEM_OP_END && session->explaining && is_waiting(session, op.id);
 	int err;
 
 	if (arg_named(command, "SIZE")->has_address) {
@@ -50,6 +57,8 @@ static int run_change(struct session *session, const struct command *command)
 		say(session, "waiting");
 		because(session, "it waits, and is tried again whenever room is made");
 	}
+	if (!err && was_waiting)
+		because(session, "it was still waiting, so it frees nothing, and no other job can start");
 	return say_started(session, err);
 }
 

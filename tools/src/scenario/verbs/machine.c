@@ -3,6 +3,7 @@
 #include <endian.h>
 
 #include "verbs.h"
+#include "view/explain/listings.h"
 
 static const struct parameter boot_options[] = {
 	{ "core", ARG_EXTENT, .flag = V4MEM_BOOT_CORE, .unit = V4MEM_CLICK },
@@ -147,6 +148,7 @@ static int run_write(struct session *session, const struct command *command)
 
 static int run_holes(struct session *session, const struct command *command)
 {
+	explain_machine_holes(session, command->verb->code);
 	return say_extents(session, command->verb->code, 0);
 }
 
@@ -161,6 +163,7 @@ static int run_ps(struct session *session, const struct command *command)
 		if (row->place != V4MEM_ZOMBIE)
 			buffer_add(&session->result, ":%u@%llu", row->size, row->address);
 	}
+	explain_processes(session, &session->table);
 	return say_none_if_empty(session, err);
 }
 

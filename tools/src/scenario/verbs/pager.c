@@ -2,6 +2,7 @@
 /* The verbs for the pager. */
 #include "scenario/reference_string.h"
 #include "verbs.h"
+#include "view/explain/listings.h"
 
 #define DEFAULT_PAGE 4096
 
@@ -169,19 +170,25 @@ static int run_outcomes(struct session *session, const struct command *command)
 {
 	const struct outcomes *last = &session->paging.last;
 
+	if (!has_pager(session))
+		return ENXIO;
 	for (size_t i = 0; i < last->count; i++)
 		buffer_append(&session->result, is_fault(&last->effects[i]) ? "F" : "H", 1);
-	return say_none_if_empty(session, has_pager(session) ? 0 : ENXIO);
+	explain_outcomes(session);
+	return say_none_if_empty(session, 0);
 }
 
 static int run_evicted(struct session *session, const struct command *command)
 {
 	const struct outcomes *last = &session->paging.last;
 
+	if (!has_pager(session))
+		return ENXIO;
 	for (size_t i = 0; i < last->count; i++)
 		if (is_eviction(&last->effects[i]))
 			say(session, "%s", page_in_units(session, last->effects[i].victim));
-	return say_none_if_empty(session, has_pager(session) ? 0 : ENXIO);
+	explain_evictions(session);
+	return say_none_if_empty(session, 0);
 }
 
 static int compare_frames(const void *a, const void *b)
@@ -211,6 +218,8 @@ static int run_resident(struct session *session, const struct command *command)
 		else
 			say(session, "-");
 	}
+	if (!err)
+		explain_resident(session, table);
 	return err;
 }
 
@@ -283,6 +292,16 @@ static const char *const count_names[] = {
 	"references", "faults", "evictions", "writebacks", "reads", "copies", "tlb_hits", NULL
 };
 
+static const char *const count_meanings[] = {
+	"every reference since the pager was started",
+	"the references that found their page in no frame, or had to copy it",
+	"the faults that found no free frame",
+	"the victims that had been written to since they were loaded",
+	"the faults whose page came back from swap",
+	"the writes to a shared page",
+	"the references whose page the TLB had",
+};
+
 static int run_counts(struct session *session, const struct command *command)
 {
 	struct v4mem_pager_stats stats;
@@ -297,6 +316,9 @@ static int run_counts(struct session *session, const struct command *command)
 		size_t which = command->count ? command->args[i].value : i;
 
 		say(session, "%s=%llu", count_names[which], counts[which]);
+		because(session, "%s counts %s", count_names[which], count_meanings[which]);
+		if (!strcmp(count_names[which], "writebacks"))
+			explain_writebacks(session);
 	}
 	return err;
 }

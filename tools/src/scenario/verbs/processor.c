@@ -80,7 +80,7 @@ static const struct {
 	const char *result;
 	const char *meaning;
 } traps[] = {
-	[V4MEM_STOP_SYS] = { "sys", "a system call, which only 'v4memctl unix' serves" },
+	[V4MEM_STOP_SYS] = { "sys", "a system call" },
 	[V4MEM_STOP_EMT] = { "emt", "emt, which V4 makes signal 7" },
 	[V4MEM_STOP_BPT] = { "bpt", "bpt, which V4 makes signal 5" },
 	[V4MEM_STOP_IOT] = { "iot", "iot, which V4 makes signal 6" },
@@ -99,11 +99,15 @@ static void say_stop(struct session *session, const struct v4mem_run *run)
 			because(session, "but the stack cannot grow: the process would take more than 8 pages, or more clicks than maxmem or core");
 		because(session, "the registers are as before that instruction, with pc at 0%o", pc);
 	} else if (run->stop != V4MEM_STOP_COUNT) {
+		bool is_call = run->stop == V4MEM_STOP_SYS;
+
 		say(session, "%s", traps[run->stop].result);
-		if (run->stop == V4MEM_STOP_SYS)
+		if (is_call)
 			say(session, "%u", (u8)run->instruction);
-		because(session, "the processor traps, with pc at 0%o: that was %s", pc,
-			traps[run->stop].meaning);
+		because(session, "the processor traps, with pc at 0%o: that was %s%s", pc,
+			traps[run->stop].meaning,
+			is_call ? worded(", which only 'v4memctl unix' serves",
+					 ", which only the tab V4 serves") : "");
 	}
 }
 

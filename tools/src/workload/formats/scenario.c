@@ -117,11 +117,14 @@ void read_scenario(struct blocks *blocks, struct reader *reader)
 {
 	struct command command = {};
 	struct symbols names = {};
+	size_t doubts = 0;
 	char *line;
 
 	while ((line = next_statement(reader))) {
 		if (!command_parse(&command, line, &names))
 			give_up(reader, "%s", command.error.chars);
+		if (command.doubt.length && doubts++ < MAX_DOUBTS)
+			warn_of(blocks, "on line %zu, %s", reader->line_number, command.doubt.chars);
 		take_command(blocks, reader, &command);
 	}
 	command_free(&command);
