@@ -9,7 +9,7 @@ show = $(if $(V)$(findstring s,$(firstword -$(MAKEFLAGS))),,@echo '  $(1)      $
 parallel = $(MAKE) -s --no-print-directory -j$(shell nproc)
 
 .PHONY: all module web help demo test check lint test-html test-web test-deb test-cross
-.PHONY: test-ports test-v4 fuzz coverage bench
+.PHONY: test-browsers test-ports test-v4 fuzz coverage bench
 .PHONY: compile_commands.json deb clean install install-tools install-dkms install-module
 .DELETE_ON_ERROR:
 .SECONDARY:
@@ -46,10 +46,11 @@ demo:
 ## make test-web   the two files of make web, under Node and in headless Chromium
 ## make test-deb   make install, the packages and DKMS
 ## make test-cross arm64 and i386
-## make test-ports those, a new Debian 13, and the newest kernel
+## make test-browsers  the page in Firefox and WebKitGTK
+## make test-ports those two, a new Debian 13, and the newest kernel
 ## make coverage   the host tests, and the lines that they reach
 ## make test-v4 V4_ROOT=IMAGE  V4's own programs, from your copy of its disk or tape
-test check lint test-html test-web test-deb test-cross test-ports test-v4 coverage:
+test check lint test-html test-web test-deb test-cross test-browsers test-ports test-v4 coverage:
 	@V4_ROOT="$(V4_ROOT)" scripts/test $@ $(ALSO)
 
 ## make fuzz       each fuzzer for FUZZ_SECONDS (600)

@@ -15,8 +15,8 @@ export default [
 			"no-restricted-properties": ["error", { property: "innerHTML" }, { property: "insertAdjacentHTML" }],
 		},
 	},
-	{ files: ["tools/viewer/*.js", "tools/web/page/*.js", "selftests/web/*.js"], languageOptions: { globals: globals.browser } },
+	{ files: ["tools/viewer/*.js", "tools/web/page/*.js", "selftests/web/**/*.js"], languageOptions: { globals: globals.browser } },
 	{ files: ["tools/web/worker/*.js"], languageOptions: { globals: globals.worker } },
 	{ files: ["tools/web/runtime/*.js"], languageOptions: { globals: globals["shared-node-browser"] } },
-	{ files: ["tools/web/node/*.js", "tools/web/*.js", "selftests/web/*.js"], languageOptions: { globals: globals.nodeBuiltin } },
+	{ files: ["tools/web/node/*.js", "tools/web/*.js", "selftests/web/**/*.js"], languageOptions: { globals: globals.nodeBuiltin } },
 ];

@@ -3,6 +3,8 @@
 
 .shared
 	sys	chdir; tmp
+	sys	signal; 2; 1	/ Ctrl-C and Ctrl-\ are for the program, so ignore them
+	sys	signal; 3; 1
 next:	mov	$1,r0
 	sys	write; prompt; 2
 	mov	$name,r1
@@ -17,13 +19,17 @@ next:	mov	$1,r0
 	movb	byte,(r1)+
 	br	1b
 2:	clrb	(r1)
+	tstb	name
+	beq	next		/ an empty line
 
 	sys	fork
 	br	child
 	sys	wait
 	br	next
 
-child:	sys	exec; name; args
+child:	sys	signal; 2; 0	/ what is ignored would stay so after exec
+	sys	signal; 3; 0
+	sys	exec; name; args
 	mov	$2,r0		/ exec comes back only if it has failed
 	sys	write; what; 2
 done:	clr	r0

@@ -192,9 +192,8 @@ a_hundred_thousand_steps() {
 comparison() {
 	"${ctl[@]}" compare --html "$work/page.html" --ops 500 phases
 	holds '
-	const peaks = () => [...document.querySelectorAll("tbody tr")].map(row =>
-		Number(row.cells[3].textContent.replaceAll(",", "")));
-	document.querySelectorAll("th button")[3].click();
+	const peaks = () => [...document.querySelectorAll("tbody tr")].map(row => Number(row.cells[2].textContent));
+	document.querySelectorAll("th button")[2].click();
 	expect(document.querySelectorAll("#snapshots g").length, 26);
 	expect(peaks().length, 26);
 	expect(String(peaks()), String(peaks().sort((a, b) => a - b)));'
@@ -205,9 +204,10 @@ compare_draws_each_schemes_memory() {
 	printf '%s\n' 'arena dynamic 500 300' 'job A 300' >"$work/two.v4"
 	"${ctl[@]}" compare --html "$work/page.html" --only map,dynamic "$work/two.v4"
 	holds '
-	const used = row => document.querySelectorAll("#snapshots g")[row].lastChild.getAttribute("d");
-	expect(labels("snapshots").slice(0, 5).join("; "), "map, first; map, next; map, best; map, worst; dynamic, first");
-	expect([0, 2, 4, 6].map(used).join(" "), "M0,0h150v9h-150z M250,0h150v9h-150z M0,0h150v9h-150z M250,0h150v9h-150z");'
+	const all = selector => [...document.querySelectorAll("#snapshots " + selector)];
+	const pieces = row => [...all(".memory")[row].querySelectorAll("text")].map(label => label.textContent).join();
+	expect(all(".name").slice(4, 6).map(name => name.textContent).join("; "), "dynamic, worst fit; map, first fit");
+	expect([1, 3, 5, 7].map(pieces).join("; "), "A 300,200 free,300 free; A 300,500 free; A 300,200 free,300 free; A 300,500 free");'
 }
 
 an_exec_and_a_growth_have_steps_inside() {

@@ -1,21 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
-/* build/v4mem.html, used as a person would. What it answers is compared with the native tool. */
+/* Scenarios, links and help in build/v4mem.html, used as a person would. What it answers is compared with the native tool. */
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import fs from "node:fs";
 import http from "node:http";
 import test, { after } from "node:test";
-import { Person, SCREEN, browser, linkTo, native, pageWith, read, work } from "./browser.js";
+import { Person, browser, linkTo, native, pageWith, read, work } from "./browser.js";
 
 after(() => browser.close());
 
 const scenariosIn = folder => fs.readdirSync(folder).filter(name => name.endsWith(".v4"));
 const ENDLESS = "1:\tbr 1b\n";
-
-function refuseStorage() {
-	for (const name of ["localStorage", "sessionStorage", "indexedDB"])
-		Object.defineProperty(window, name, { get() { throw new DOMException("refused", "SecurityError"); } });
-}
 
 /* The answers are taken off first, so that echoing them could not pass. */
 const vectorRunner = await Person.opens("#text=");
@@ -121,45 +116,6 @@ test("a file is dropped, however it was saved, and is saved again", async () => 
 	await person.leaves();
 });
 
-test("a draft survives a reload, a link, an example and a second tab", async () => {
-	const person = await Person.opens(linkTo("spawn\n"));
-	const drafts = who => who.finds(() => [...document.querySelectorAll("#examples [label='Your drafts'] option")].map(({ value }) => value));
-
-	await person.typesAtTheEnd("fork 1");
-	await person.reloads();
-	await person.seesResults("spawn => 1\nfork 1 => 2\n");
-	const second = await Person.opens("", { beside: person });
-
-	await second.seesResults("spawn => 1\nfork 1 => 2\n");
-	await second.typesAtTheEnd("\nps");
-	await person.comesBack();
-	await person.typesAtTheEnd("\nexit 2");
-	await person.follows(linkTo("coremap\n"));
-	await person.sees("#results", "coremap");
-	await person.chooses("#examples", "slab.v4");
-	const [newer, older] = await drafts(person);
-
-	await person.chooses("#examples", newer);
-	await person.sees("#results", "exit 2 => ok");
-	await person.chooses("#examples", older);
-	await person.sees("#results", "ps => 1:");
-	await person.reloads();
-	await person.sees("#results", "ps => 1:");
-	await person.leaves();
-});
-
-test("a browser that refuses storage loses no text", async () => {
-	const person = await Person.opens("#text=", { before: refuseStorage });
-
-	await person.typesAtTheEnd("spawn");
-	await person.sees("#notices", "will not store");
-	await person.reloads();
-	await person.seesResults("spawn => 1\n");
-	await person.clicks("#to-v4");
-	await person.sees(SCREEN, "%");
-	await person.leaves();
-});
-
 test("an endless scenario is stopped, and the editor goes on meanwhile", async () => {
 	const person = await Person.opens("#text=");
 
@@ -210,165 +166,6 @@ test("a lecturer steps with a clicker, hides what is to come, and saves a slide"
 	await person.leaves();
 });
 
-test("a quiz is answered, marked with reasons, kept over a reload, and handed in", async () => {
-	const exercise = native(["quiz", "buddy", "--seed", "7", "--level", "1"]).stdout;
-	const solved = native(["run", "-"], exercise).stdout.split("\n"), lines = exercise.split("\n");
-	const answers = solved.filter((_, index) => lines[index]?.endsWith("=> ?")).map(line => line.split(" => ")[1]);
-	const person = await Person.opens("#quiz=buddy&seed=7&level=1");
-
-	await person.clicks("#questions input");
-	for (const answer of ["999", ...answers.slice(1, -1)]) {
-		await person.types(answer);
-		await person.presses("Tab");
-	}
-	await person.reloads();
-	await person.sees("#questions", "seed 7");
-	await person.clicks("#mark");
-	await person.sees("#score", `${answers.length - 2} of ${answers.length} right`);
-	await person.sees("#questions .wrong", `✗ ${answers[0]}`);
-	await person.sees("#questions li", "rounds up");
-	assert.equal((await person.readsAll("#questions .right")).length, answers.length - 2);
-	await person.clicks("#student");
-	await person.types("Zoë");
-	assert.match(native(["mark", "--csv", await person.saves("#hand-in")]).stdout,
-		new RegExp(`Zoë-buddy-1-7.v4,${answers.length - 2},${answers.length},"wrong: line \\d+; not answered: line \\d+"`));
-	await person.follows("#quiz=nothing");
-	await person.sees("#notices", "no quiz on 'nothing'");
-	await person.leaves();
-});
-
-test("each rule of a quiz begins a line, and runs on to its end", async () => {
-	const person = await Person.opens("#quiz=replacement&level=3");
-
-	await person.sees("#questions", "level 3");
-	const rules = await person.readsAll("#questions p span");
-
-	for (const rule of [/^Each pager .* faults, and takes .* victim\.$/, /^resident .*: 4 1 2$/, /^lru .* ago;$/, /^clock .* the end\.$/])
-		assert.ok(rules.some(text => rule.test(text)), `${rule} in ${rules.join("\n")}`);
-	await person.leaves();
-});
-
-test("compare and faults run on what is typed or dropped, and can be stopped", async () => {
-	const person = await Person.opens("#faults"), trace = "selftests/traces/program.lackey";
-
-	await person.sees("#notes", "Belady's anomaly: fifo");
-	await person.clicks("[name=frames]");
-	await person.types("3,8");
-	await person.drops("p.lackey", read(trace));
-	await person.seesResults(native(["faults", "--frames", "3,8", trace]).stdout.replace(trace, "./p.lackey"));
-	assert.equal((await person.readsAll("#curves polyline")).length, 12);
-	await person.drops("huge", Array.from({ length: 100000 }, (_, i) => `${i * i % 997}\n`).join(""), 1000);
-	await person.clicks("#stop");
-	await person.sees("#state", "Stopped");
-	await person.clicks("#to-compare");
-	await person.sees("#snapshots", "buddy");
-	await person.drops("buffers.rep", read("examples/buffers.rep"));
-	await person.sees(".output p", "28 operations, at most 10212 live");
-	await person.drops("notes.txt", "no trace\n");
-	await person.sees("#errors", "notes.txt");
-	await person.leaves();
-});
-
-test("with no disk our own programs run, and an endless one is interrupted or stopped", async () => {
-	const person = await Person.opens("#v4");
-
-	await person.sees(SCREEN, "%");
-	await person.types("hellx");
-	await person.presses("Backspace", "o", "Enter");
-	await person.sees(SCREEN, "hello, world");
-	await person.drops("loop.s", ENDLESS);
-	await person.sees(SCREEN, " loop");
-	await person.types("loop\n");
-	await person.sees("#machine #legend", "loop (process 3)");
-	await person.presses("Control+c");
-	await person.sees(SCREEN, "^C");
-	await person.drops("flood.s", "1:\tmov $1,r0\n\tsys write; text; 6\n\tbr 1b\ntext:\t<flood\\n>\n");
-	await person.sees(SCREEN, " flood");
-	await person.types("flood\n");
-	await person.sees(SCREEN, "floodfloodflood");
-	await person.clicks("#stop");
-	await person.sees(SCREEN, "has ended");
-	await person.leaves();
-});
-
-/* A disk with examples/shell.s as its /bin/sh, and a program that makes a file. */
-function makeDisk() {
-	fs.writeFileSync(`${work}/setup.s`, "\tsys mknod; bin; 40777; 0\n\tsys link; old; new\n\tsys exit\n" +
-		"bin:\t</bin\\0>\nold:\t</tmp/shell\\0>\nnew:\t</bin/sh\\0>\n");
-	fs.writeFileSync(`${work}/touch.s`, "\tsys creat; name; 666\n\tsys exit\nname:\t<new\\0>\n");
-	for (const source of [`${work}/setup.s`, `${work}/touch.s`, "examples/shell.s", "examples/hello.s"])
-		assert.equal(native(["as", "-o", `${work}/${source.match(/(\w+)\.s$/)[1]}`, source]).status, 0);
-	native(["unix", "--keep", `${work}/disk.rk`, ...["setup", "shell", "touch"].map(name => `--add=${work}/${name}`), "setup"]);
-	return fs.readFileSync(`${work}/disk.rk`);
-}
-
-test("a dropped disk is kept over a reload, and downloads as an image for --keep", async () => {
-	const disk = makeDisk(), person = await Person.opens("#v4");
-
-	await person.drops("disk.rk", disk);
-	await person.sees("#download:enabled");
-	await person.drops("hello", fs.readFileSync(`${work}/hello`));
-	await person.types("hello\n");
-	await person.sees(SCREEN, "hello, world");
-	await person.drops("wrong.rk", "no disk");
-	await person.sees(SCREEN, "cannot use the image");
-	await person.reloads();
-	await person.sees(SCREEN, "%");
-	await person.types("hello\n");
-	await person.sees(SCREEN, "hello, world");
-	assert.doesNotMatch(await person.reads(SCREEN), /There is no disk/);
-	assert.equal(native(["unix", "--keep", await person.saves("#download"), "hello"]).stdout, "hello, world\n");
-	await person.clicks("#remove");
-	await person.sees(SCREEN, "There is no disk");
-	await person.leaves();
-});
-
-test("a second tab does not overwrite the disk of the first", async () => {
-	const disk = makeDisk(), first = await Person.opens("#v4");
-
-	await first.drops("disk.rk", disk);
-	await first.sees("#download:enabled");
-	const second = await Person.opens("#v4", { beside: first });
-
-	await second.drops("hello", fs.readFileSync(`${work}/hello`));
-	await second.types("hello\n");
-	await second.sees(SCREEN, "hello, world");
-	await first.comesBack();
-	await first.clicks("#terminal");
-	await first.types("touch\n");
-	await first.sees("#notices", "Another tab has changed the kept disk");
-	await first.reloads();
-	await first.sees(SCREEN, "%");
-	await first.types("hello\n");
-	await first.sees(SCREEN, "hello, world");
-	await first.leaves();
-});
-
-/* These keys and fields are in users' browsers, so they must never be changed here. */
-test("a draft, a quiz's answers and a disk that 1.2.0 has stored still open", async () => {
-	const person = await Person.opens("#help"), exercise = "arena map 9\nalloc 4 => ?\n";
-
-	await person.finds((text, disk) => new Promise(resolve => {
-		const request = indexedDB.open("v4mem", 1);
-
-		localStorage.setItem("v4mem.draft.1.a", JSON.stringify({ name: "old.v4", text: "spawn\n", time: 1 }));
-		localStorage.setItem("v4mem.quiz", JSON.stringify({ name: "q.v4", address: "#quiz", text }));
-		localStorage.setItem(`v4mem.answers.${text}`, JSON.stringify({ 2: "0" }));
-		request.onupgradeneeded = () => request.result.createObjectStore("disks")
-			.put({ stamp: 0.5, bytes: Uint8Array.from(atob(disk), letter => letter.charCodeAt(0)) }, "kept");
-		request.onsuccess = () => resolve(request.result.close());
-	}), exercise, makeDisk().toString("base64"));
-	await person.clicks("#to-scenario");
-	await person.seesResults("spawn => 1\n");
-	await person.clicks("#to-quiz");
-	await person.sees("#questions", "alloc 4 =>");
-	await person.clicks("#mark");
-	await person.sees("#score", "1 of 1 right");
-	await person.clicks("#to-v4");
-	await person.sees("#download:enabled");
-	await person.leaves();
-});
-
 test("the page works from a static host, has at most 2 MB, and carries its licences", async () => {
 	const server = http.createServer((_, response) => response.end(pageWith())).listen(0, "127.0.0.1");
 
@@ -377,8 +174,178 @@ test("the page works from a static host, has at most 2 MB, and carries its licen
 
 	await person.seesResults("spawn => 1\n");
 	await person.clicks("#to-help");
-	await person.sees("#explanation", "fork PID");
+	await person.sees("#explanation", "first fit");
 	for (const name of ["GNU GENERAL PUBLIC", "wasi-libc", "@xterm/xterm", "@codemirror/view"]) await person.sees("#licences", name);
 	assert.ok(fs.statSync("build/v4mem.html").size <= 2e6);
+	await person.leaves();
+});
+
+test("a link keeps the step, and one with a step that cannot be says so", async () => {
+	const person = await Person.opens("#example=buddy&step=2");
+
+	await person.sees("#position", "step 2 of");
+	await person.presses("ArrowRight", "ArrowRight");
+	await person.clicks("#link");
+	await person.sees("#notices", "The link is");
+	const friend = await Person.opens(await person.finds(() => location.hash));
+
+	await friend.sees("#position", "step 4 of");
+	for (const hash of ["#example=clock&step=2.5", "#text=spawn&step=-1"]) {
+		await friend.follows(hash);
+		await friend.sees("#notices", `step '${hash.split("=").at(-1)}'`);
+	}
+	await friend.seesResults("spawn => 1\n");
+	await Promise.all([person.leaves(), friend.leaves()]);
+});
+
+test("Back and Forward go through drafts, links, examples and tabs", async () => {
+	const person = await Person.opens("#text=");
+
+	await person.typesAtTheEnd("spawn");
+	await person.seesResults("spawn => 1\n");
+	await person.follows(linkTo("coremap"));
+	await person.sees("#results", "coremap");
+	await person.chooses("#examples", "Slabs");
+	await person.sees("#results", "arena slab");
+	await person.clicks("#to-faults");
+	await person.sees("#findings");
+	for (const text of ["arena slab", "coremap", "spawn => 1"]) {
+		await person.goes(-1);
+		await person.sees("#results", text);
+	}
+	await person.goes(1);
+	await person.sees("#results", "coremap");
+	await person.leaves();
+});
+
+test("going quickly through the examples and the tabs breaks nothing", async () => {
+	const person = await Person.opens("#example=buddy");
+
+	await person.sees("#results", "arena buddy");
+	for (let round = 0; round < 4; round++)
+		for (const name of scenariosIn("examples")) await person.chooses("#examples", name);
+	await person.clicks("#to-compare");
+	await person.sees("#snapshots", "best fit");
+	await person.seesAddress("#compare");
+	await person.leaves();
+});
+
+test("examples have titles in the order of a course, and the keys go on stepping after one is chosen", async () => {
+	const person = await Person.opens("#text=");
+
+	await person.chooses("#examples", "The buddy system");
+	await person.sees("#play", "Pause");
+	await person.presses("p", "Home", "ArrowRight", "ArrowRight", "s");
+	await person.sees("#command", "a = alloc 100K");
+	assert.equal(await person.finds(() => window.saved.name), "v4mem-step-3.svg");
+	const [values, titles] = await person.finds(() => ["value", "text"].map(key => [...document.querySelectorAll("#examples optgroup option")].map(each => each[key])));
+
+	assert.deepEqual(values.toSorted(), scenariosIn("examples"));
+	assert.ok(values.indexOf("fixed.v4") < values.indexOf("page-table.v4") && values.indexOf("page-table.v4") < values.indexOf("clock.v4"));
+	assert.ok(titles.every(title => !values.includes(`${title}.v4`)));
+	await person.leaves();
+});
+
+test("what no longer goes with the text is marked as old, and no message speaks of a command line", async () => {
+	const person = await Person.opens(linkTo("arena dynamic 100\njob A 30"));
+
+	await person.sees(".answer", "=> 0");
+	await person.typesAtTheEnd("\nxyzzy");
+	await person.sees("#state", "Line 3: unknown command 'xyzzy'; the tab Help lists");
+	await person.sees("#old", "Out of date");
+	await person.seesNo(".answer");
+	await person.presses("Shift+Home", "Backspace");
+	await person.seesNo("#old");
+	await person.sees(".answer", "=> 0");
+	await person.follows("#example=stack&step=999");
+	await person.sees("#results", "sys 1");
+	await person.clicks(".cm-line", "step 1 1000");
+	await person.sees("#why", "only the tab V4 serves");
+	await person.leaves();
+});
+
+test("a size that a book's list leaves without its unit gets a note", async () => {
+	const person = await Person.opens(linkTo("arena dynamic 100, 500, 600 KB"));
+
+	await person.sees(".remark", "100 has no unit");
+	await person.leaves();
+});
+
+test("a finger that moves over a plot changes no step, but a click does", async () => {
+	const person = await Person.opens("#example=dynamic&step=1");
+
+	await person.sees("#position", "step 1 of");
+	await person.finds(() => ["pointerdown", "pointermove"].forEach(type => document.querySelector(".plot")
+		.dispatchEvent(new PointerEvent(type, { pointerType: "touch", buttons: 1, clientX: innerWidth - 30 }))));
+	assert.equal(await person.reads("#position"), "step 1 of 10");
+	await person.clicks(".plot", "", 0.95);
+	await person.sees("#position", "step 10 of");
+	await person.leaves();
+});
+
+/* Returns the steps at which something is cut off, on the screen or in the saved picture. */
+async function goThroughSteps() {
+	const cut = [], slider = document.getElementById("slider");
+
+	for (let step = 0; step <= slider.max; step++) {
+		Object.assign(slider, { value: step }).dispatchEvent(new Event("input"));
+		const parts = [...document.querySelectorAll("#command, #pictures, #words, #pictures .scroller")];
+
+		if (parts.some(part => part.getBoundingClientRect().bottom > innerHeight + 1 || part.scrollWidth > part.clientWidth + 1)) cut.push(step + 1);
+		document.getElementById("slide").click();
+		const slide = document.body.appendChild(new DOMParser().parseFromString(await window.saved.blob.text(), "image/svg+xml").documentElement);
+		const frame = slide.getBoundingClientRect(), boxes = [...slide.querySelectorAll("text")].map(text => text.getBoundingClientRect());
+		const letters = text => text.replace(/\s/g, ""), words = [...document.querySelectorAll("#why li, #counts")];
+
+		if (boxes.some(({ right, bottom }) => right > frame.right || bottom > frame.bottom) ||
+		    words.some(each => !letters(slide.textContent).includes(letters(each.textContent)))) cut.push(`${step + 1} as SVG`);
+		slide.remove();
+	}
+	return cut;
+}
+
+test("at 1280 by 720, each step of each example is whole and in sight, in the saved SVG too", async () => {
+	const person = await Person.opens("#text="), cut = [];
+
+	for (const name of scenariosIn("examples")) {
+		await person.chooses("#examples", name);
+		await person.seesResults(native(["run", `examples/${name}`]).stdout);
+		cut.push(...(await person.finds(goThroughSteps)).map(step => `${name} ${step}`));
+	}
+	assert.deepEqual(cut, []);
+	await person.follows("#example=stack&step=9");
+	await person.clicks("#more", "more reasons");
+	await person.sees("#why li", "116 instructions ran");
+	await person.leaves();
+});
+
+test("help finds ideas and commands, and every example in it runs", async () => {
+	const person = await Person.opens("#help");
+
+	for (const [typed, title] of [["lru", "lru"], ["First-Fit", "first fit"], ["page faults", "page fault"], ["EXTENT", "EXTENT"], ["second chance", "clock"], ["fork", "fork PID"]]) {
+		await person.fillsIn("#topic", typed);
+		await person.sees("article:first-child h3", title);
+	}
+	await person.fillsIn("#topic", "undo");
+	await person.sees("#explanation", "There is no help on 'undo'");
+	for (const name of await person.readsAll(".index button")) {
+		const entries = await person.finds(async typed => {
+			await Object.assign(document.getElementById("topic"), { value: typed }).oninput();
+			return [...document.querySelectorAll("article")].map(each => ["h3", "small", "pre", "p"].map(part => each.querySelector(part).textContent)
+				.concat(each.querySelector("ul").textContent));
+		}, name);
+
+		for (const [, group, example, ...words] of entries.filter(([title]) => title.startsWith(`${name} `) || title.startsWith(`arena ${name} `))) {
+			const { status, stdout } = native(["run", "-"], example.replace("asm=", "asm=examples/"));
+
+			assert.equal(status, 0, example);
+			assert.doesNotMatch(words.join(" "), /v4memctl|--\w|\/proc/);
+			if (group === "Errors") assert.match(stdout, new RegExp(`=> ${name}\n$`));
+			if (group.startsWith("Commands")) assert.match(stdout, new RegExp(`^(\\w+ = )?${name} .*=> (?!E(?!UCLEAN))`, "m"));
+		}
+	}
+	await person.fillsIn("#topic", "worst fit");
+	await person.clicks("article a");
+	await person.sees("#results", "job D 426 => waiting");
 	await person.leaves();
 });

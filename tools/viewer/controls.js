@@ -15,8 +15,8 @@ const KEY_MOVES = new Map([["ArrowLeft", -1], ["ArrowRight", 1], ["PageUp", -1],
  */
 function isForFocus({ target, key }) {
 	if (!(target instanceof HTMLElement) || key === "PageUp" || key === "PageDown") return false;
-	if (target.matches("button, summary, a")) return key === " ";
-	return target.isContentEditable || target.matches("select, textarea, input:not([type=range])");
+	if (target.matches("button, summary, a, select")) return key === " ";
+	return target.isContentEditable || target.matches("textarea, input:not([type=range])");
 }
 
 export class Controls {
@@ -25,7 +25,7 @@ export class Controls {
 	 * @param {RunViewer} viewer
 	 */
 	constructor(parent, viewer) {
-		const nav = add(parent, "nav", { ariaLabel: "Steps" }), { length } = viewer.steps;
+		const nav = add(parent, "nav", { ariaLabel: "Steps", className: "steps" }), { length } = viewer.steps;
 
 		this.viewer = viewer;
 		this.timer = 0;

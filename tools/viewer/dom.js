@@ -53,7 +53,10 @@ export function addShape(parent, tag, attributes = {}) {
  */
 export function newDrawing(parent, width, height, description) {
 	parent.replaceChildren();
-	return addShape(parent, "svg", { width, height, viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": description });
+	return addShape(parent, "svg", {
+		width, height, viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": description,
+		style: `--width: ${width}px; --height: ${height}px`,
+	});
 }
 
 /**
@@ -101,6 +104,24 @@ export function addArrow(drawing, points, style = "line") {
 export const widthFor = texts => 9.5 * Math.max(0, ...texts.map(text => text.length)) + 14;
 
 /**
+ * The tool's messages begin in lower case, and have no full stop.
+ * @param {string} text
+ */
+export const asSentence = text => `${text.charAt(0).toUpperCase()}${text.slice(1)}${/[.?!]$/.test(text) ? "" : "."}`;
+
+/**
+ * @param {Element} parent
+ * @param {string[]} items
+ * @param {Partial<HTMLUListElement>} properties
+ */
+export function addList(parent, items, properties = {}) {
+	const list = add(parent, "ul", { hidden: !items.length, ...properties });
+
+	for (const textContent of items) add(list, "li", { textContent, className: textContent.startsWith(" ") ? "detail" : "" });
+	return list;
+}
+
+/**
  * @param {number} count
  * @param {string} noun
  */
@@ -133,21 +154,6 @@ export function onNewWidth(element, draw) {
 		width = element.clientWidth;
 		draw();
 	})).observe(element);
-}
-
-let addressTimer = 0;
-
-/**
- * A little later, as browsers refuse a page that changes its address too often.
- * @param {string} hash
- */
-export function replaceAddress(hash) {
-	const old = location.hash;
-
-	clearTimeout(addressTimer);
-	addressTimer = window.setTimeout(() => {
-		if (location.hash === old) history.replaceState(history.state, "", hash);
-	}, 150);
 }
 
 /**

@@ -6,7 +6,7 @@ import { addLabel, addShape, newDrawing } from "./dom.js";
 
 /* Yellow makes a poor line. A second round has dashes. */
 const CURVE_COLOURS = [...HUES.slice(0, -1), "currentColor"];
-const CURVES_HEIGHT = 380, CURVES_LEFT = 84, CURVES_BOTTOM = 44;
+const CURVES_HEIGHT = 260, CURVES_LEFT = 84, CURVES_BOTTOM = 44;
 
 /** @param {number} number of the policy, among those of the survey */
 export function curveStyle(number) {

@@ -1,57 +1,146 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Core and swap of a machine that is running, for the page of tools/web. */
-import { add, onNewWidth } from "./dom.js";
+/*
+ * Core and swap of a machine that is running, for the page of tools/web. A program may come and
+ * go in a millisecond, so the changes are kept, and shown one after another at a pace for people.
+ */
+import { HUES } from "./colours.js";
+import { add, addButton, addList, onNewWidth } from "./dom.js";
+import { shrinkToFit } from "./fit.js";
 import { fillLegend, legendOf } from "./legend.js";
-import { addNow } from "./memory_panels.js";
+import { SWAP_TRAFFIC, addCounts, addHistory, addNow } from "./memory_panels.js";
 import { CORE, SWAP, readScript } from "./script.js";
 import { Stage } from "./stage.js";
-/** @import { Script } from "./script.js" */
+/** @import { Script, Step } from "./script.js" */
 
-/* Up to this many clicks, all of core is drawn, so that the picture does not jump. */
-const SMALL_CORE = 4096;
+const MAX_CHANGES_KEPT = 300;
+/* Each change stays for its share of the first of these, so a long backlog is gone through faster. */
+const BACKLOG_MILLISECONDS = 6000, LONGEST_STAY_MILLISECONDS = 700, SHORTEST_STAY_MILLISECONDS = 80;
 
 export class LiveMap {
-	/** @param {HTMLElement} root */
-	constructor(root) {
-		this.root = root;
-		/** @type {Script | undefined} */
-		this.script = undefined;
-		/** @type {Map<string, number>} so that an owner keeps its colour from one picture to the next */
+	/**
+	 * @param {HTMLElement} root
+	 * @param {HTMLElement} overTime for the picture of all the changes
+	 */
+	constructor(root, overTime) {
+		const nav = add(root, "nav", { className: "steps", ariaLabel: "Changes to memory" });
+
+		addButton(nav, "←", () => this.goTo(this.current - 1), { id: "back", ariaLabel: "Previous change" });
+		addButton(nav, "→", () => this.goTo(this.current + 1), { id: "forward", ariaLabel: "Next change" });
+		this.nowButton = addButton(nav, "Go to now", () => this.goTo(Infinity), { id: "now" });
+		this.position = add(nav, "span", { id: "position" });
+		this.command = add(root, "pre", { id: "command" });
+		this.drawings = add(root, "div", { id: "pictures" });
+		this.overTime = overTime;
+		this.words = add(root, "div", { id: "words" });
+		/** @type {Step[][]} as they came; the first step of each draws the whole machine */
+		this.batches = [];
+		/** @type {Map<string, number>} so that an owner keeps its colour */
 		this.owners = new Map();
-		onNewWidth(root, () => this.draw());
+		this.nextHue = 0;
+		/** @type {(() => void) | undefined} draws the present change; there is none if the stage is out of date */
+		this.draw = undefined;
+		this.current = -1;
+		this.isFollowing = true;
+		this.timer = 0;
+		onNewWidth(root, () => {
+			this.draw = undefined;
+			this.show();
+		});
 	}
 
-	/** @param {Script} script has one step */
-	show(script) {
-		this.script = script;
-		this.draw();
+	get count() {
+		return this.batches.reduce((sum, { length }) => sum + length, 0);
+	}
+
+	/** For another machine. */
+	clear() {
+		Object.assign(this, { batches: [], owners: new Map(), nextHue: 0, current: -1, isFollowing: true });
+	}
+
+	/** @param {Script} script the machine as it was, and a step for each change since */
+	add(script) {
+		const { steps: [before, ...changes] } = readScript(script), [first, ...rest] = changes;
+
+		if (!first && this.count) return;
+		const batch = first ? [{ ...first, strokes: [...before.strokes, ...first.strokes] }, ...rest] : [before];
+
+		this.colour(before, batch);
+		this.batches.push(batch);
+		while (this.count - batch.length > MAX_CHANGES_KEPT) this.current = Math.max(-1, this.current - (this.batches.shift()?.length ?? 0));
+		this.draw = undefined;
+		if (!this.timer) this.advance();
 	}
 
 	/**
-	 * A newcomer gets the first colour that nobody present has.
-	 * @param {string[]} present
+	 * Newcomers take the colours in turn, but none that is on the screen already.
+	 * @param {Step} before
+	 * @param {Step[]} batch
 	 */
-	numbered(present) {
-		const owners = new Map([...this.owners].filter(([owner]) => present.includes(owner))), taken = new Set(owners.values());
-		let number = 0;
+	colour(before, batch) {
+		const ownersIn = (/** @type {Step[]} */ steps) =>
+			new Set(steps.flatMap(step => step.strokes).filter(({ kind }) => kind !== "reset" && kind !== "free").map(({ owner }) => owner));
+		const taken = new Set([...ownersIn([before])].flatMap(owner => this.owners.get(owner) ?? []));
 
-		for (const owner of present.filter(each => !owners.has(each))) {
-			while (taken.has(number)) number++;
-			owners.set(owner, number++);
+		for (const owner of [...ownersIn(batch)].filter(each => !this.owners.has(each))) {
+			while (taken.size < HUES.length && taken.has(this.nextHue % HUES.length)) this.nextHue++;
+			this.owners.set(owner, this.nextHue++ % HUES.length);
 		}
-		this.owners = owners;
-		return owners;
 	}
 
-	draw() {
-		if (!this.script) return;
-		this.root.replaceChildren();
-		const stage = new Stage(this.root, readScript(this.script), () => {}), core = stage.memory.stateAt(0)[CORE]?.range;
+	advance() {
+		const backlog = this.count - 1 - this.current;
 
-		if (core && core.end - core.start <= SMALL_CORE) Object.assign(core, { low: core.start, top: core.end });
-		stage.palette.owners = this.numbered([...stage.palette.owners.keys()]);
+		this.timer = 0;
+		if (this.draw && !(this.isFollowing && backlog)) return;
+		if (this.isFollowing && backlog) this.current++;
+		this.show();
+		this.timer = window.setTimeout(() => this.advance(),
+			Math.max(SHORTEST_STAY_MILLISECONDS, Math.min(LONGEST_STAY_MILLISECONDS, BACKLOG_MILLISECONDS / Math.max(1, backlog))));
+	}
+
+	/** @param {number} index at the last, the picture follows the machine again */
+	goTo(index) {
+		this.current = Math.max(0, Math.min(this.count - 1, index));
+		this.isFollowing = this.current === this.count - 1;
+		this.show();
+	}
+
+	makeStage() {
+		const steps = this.batches.flat(), run = { title: "", steps, strokes: steps.flatMap(step => step.strokes) };
+
+		this.drawings.replaceChildren();
+		this.overTime.replaceChildren();
+		const stage = new Stage(this.drawings, this.overTime, run, index => this.goTo(index));
+		const ranges = steps.flatMap(step => stage.memory.rangesOf(step)), swaps = ranges.filter(({ where }) => where === SWAP);
+		const usedOfSwap = { low: Math.min(...swaps.map(({ low }) => low)), top: Math.max(...swaps.map(({ top }) => top)) };
+
+		/* One scale for all steps, so that the picture does not jump. */
+		for (const range of ranges) Object.assign(range, range.where === CORE ? { low: range.start, top: range.end } : usedOfSwap);
+		stage.palette.owners = this.owners;
 		addNow(stage, CORE);
 		addNow(stage, SWAP);
-		fillLegend(add(this.root, "div", { id: "legend" }), legendOf(stage, stage.show(0)));
+		addCounts(stage, [SWAP_TRAFFIC]);
+		const legend = add(stage.element, "div", { id: "legend" });
+
+		addHistory(stage, CORE, 96);
+		stage.painters.forEach(paint => paint());
+		return () => {
+			const moment = stage.show(Math.max(0, this.current)), { command, result, comments, why } = moment.step;
+
+			fillLegend(legend, legendOf(stage, moment));
+			this.command.textContent = command ? `${command} => ${result}  ${comments.at(-1) ?? ""}` : "the shell has started";
+			this.words.replaceChildren();
+			addList(this.words, why, { id: "why" });
+			shrinkToFit(this.words, this.drawings, this.words);
+		};
+	}
+
+	show() {
+		const behind = this.count - 1 - Math.max(0, this.current);
+
+		if (!this.count) return;
+		(this.draw ??= this.makeStage())();
+		this.position.textContent = behind ? `${this.isFollowing ? "catching up" : "the past"}: ${behind} more to come` : "memory as it is now";
+		this.nowButton.disabled = !behind;
 	}
 }

@@ -27,9 +27,11 @@ function addPlot(stage, panel, height) {
 	const axis = add(row, "div", { className: "axis" }), plot = add(row, "div", { className: "plot" });
 	const canvas = add(plot, "canvas");
 	row.style.height = `${height}px`;
-	plot.onpointerdown = plot.onpointermove = event => {
-		if (event.buttons) stage.goTo(Math.floor(event.offsetX / plot.clientWidth * stage.steps.length));
-	};
+	const goThere = (/** @type {MouseEvent} */ { offsetX }) => stage.goTo(Math.floor(offsetX / plot.clientWidth * stage.steps.length));
+
+	plot.onclick = goThere;
+	/* A finger that moves over it is scrolling the page. */
+	plot.onpointermove = event => event.buttons && event.pointerType === "mouse" && goThere(event);
 	stage.updaters.push(({ index }) => {
 		plot.style.setProperty("--step", `${100 / stage.steps.length}%`);
 		plot.style.setProperty("--past", `${100 * (index + 1) / stage.steps.length}%`);
@@ -45,8 +47,9 @@ export function addNow(stage, where) {
 	const { panel, note } = stage.addPanel(`${SPACES[where]} now`), bar = addBar(panel);
 	stage.updaters.push(moment => {
 		const range = moment.state[where]?.range, view = range && viewOf(range);
-		panel.hidden = !range;
-		if (!range || !view) return;
+		/* The reasons need the room more than a swap that is never used does. */
+		panel.hidden = !range || (where === SWAP && range.top === 0 && !moment.step.lacks.some(([space]) => space === SWAP));
+		if (!range || !view || panel.hidden) return;
 		drawBar(bar, moment, where, view);
 		const part = view.end - view.start < range.end - range.start ? "part of " : "";
 		note.textContent = `${range.name}: ${part}${new Notation(range, moment.step.units).extent(range)}`;
@@ -57,9 +60,9 @@ export function addNow(stage, where) {
  * @param {Stage} stage
  * @param {number} where
  */
-function addHistory(stage, where) {
-	const { panel } = stage.addPanel(`${SPACES[where]} against time`, "this step's addresses");
-	const { canvas, axis } = addPlot(stage, panel, where === SWAP || where === FRAMES ? 80 : 190);
+export function addHistory(stage, where, height = where === SWAP || where === FRAMES ? 80 : 190) {
+	const { panel } = stage.addPanel(`${SPACES[where]} against time`, "a column for each step", stage.overTime);
+	const { canvas, axis } = addPlot(stage, panel, height);
 	stage.painters.push(() => drawHistory(canvas, stage.memory, stage.palette, where));
 	stage.updaters.push(({ state, step }) => drawSideAxis(axis, state[where], step.units));
 }
@@ -119,22 +122,40 @@ function addQueue(stage) {
 	});
 }
 
+/** @typedef {{ name: string, where: number, curves: FigureCurve[] }} Figures */
+
+/** @type {Figures} */
+const FRAGMENTATION = { name: "fragmentation", where: ARENA, curves: [
+	{ name: "external", index: 0, colour: HUES[1] }, { name: "internal", index: 1, colour: HUES[0] }] };
+
+/** @type {Figures} */
+export const SWAP_TRAFFIC = { name: "swap traffic in blocks", where: SWAP, curves: [
+	{ name: "written", index: 2, colour: HUES[1] }, { name: "read", index: 3, colour: HUES[0] }] };
+
 /**
  * @param {Stage} stage
- * @param {string} name
- * @param {number} where
- * @param {FigureCurve[]} curves
+ * @param {Figures[]} shown
  */
-function addFigures(stage, name, where, curves) {
-	const { panel, heading } = stage.addPanel(name), { canvas, axis } = addPlot(stage, panel, 64);
+export function addCounts(stage, shown) {
+	const counts = add(stage.element, "div", { id: "counts" });
+
+	stage.updaters.push(({ step: { figures, units, isInner } }) => {
+		const text = shown.map(({ name, where, curves }) => `${name}: ${curves.map(curve =>
+			`${curve.name} ${new Notation({ where }, units).size(figures[curve.index])}`).join(", ")}`).join("; ");
+
+		/* They are taken only between commands. */
+		counts.textContent = text && isInner ? `before this command, ${text}` : text;
+	});
+}
+
+/**
+ * @param {Stage} stage
+ * @param {Figures} figures
+ */
+function addFigures(stage, { name, where, curves }) {
+	const { panel, heading } = stage.addPanel(name, "", stage.overTime), { canvas, axis } = addPlot(stage, panel, 64);
 	let top = 0;
-	for (const curve of curves) {
-		const key = add(heading, "small", { className: "key" });
-		key.style.borderColor = curve.colour;
-		stage.updaters.push(({ step }) => {
-			key.textContent = `${curve.name} ${new Notation({ where }, step.units).size(step.figures[curve.index])}`;
-		});
-	}
+	for (const curve of curves) add(heading, "small", { className: "key", textContent: curve.name }).style.borderColor = curve.colour;
 	stage.painters.push(() => { top = drawFigures(canvas, stage.steps, curves); });
 	stage.updaters.push(({ step }) =>
 		drawSideTicks(axis, [[0, "0"], [1, top ? new Notation({ where }, step.units).size(top) : ""]]));
@@ -152,10 +173,9 @@ export function addMemoryPanels(stage) {
 	if (steps.some(step => step.queue)) addQueue(stage);
 	for (const where of seen(FRAMES, CORE, SWAP)) addNow(stage, where);
 	for (const where of seen(ARENA, FRAMES, CORE, SWAP)) addHistory(stage, where);
-	if (steps.some(step => step.figures[0] || step.figures[1])) addFigures(stage, "fragmentation", ARENA, [
-		{ name: "external", index: 0, colour: HUES[1] },
-		{ name: "internal", index: 1, colour: HUES[0] }]);
-	if (memory.spacesSeen.has(SWAP)) addFigures(stage, "swap traffic in blocks", SWAP, [
-		{ name: "written", index: 2, colour: HUES[1] },
-		{ name: "read", index: 3, colour: HUES[0] }]);
+	const figures = [...steps.some(step => step.figures[0] || step.figures[1]) ? [FRAGMENTATION] : [],
+		...memory.spacesSeen.has(SWAP) ? [SWAP_TRAFFIC] : []];
+
+	addCounts(stage, figures);
+	for (const each of figures) addFigures(stage, each);
 }

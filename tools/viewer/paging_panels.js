@@ -8,7 +8,8 @@ import { drawWalk } from "./walk.js";
 /** @import { Paging, Spaces, Walk } from "./paging_script.js" */
 /** @import { Stage } from "./stage.js" */
 
-const MAX_ON_A_CLOCK = 16;
+/* A small one stands beside its string. */
+const MAX_ON_A_CLOCK = 16, MAX_ON_A_SMALL_CLOCK = 8;
 
 /**
  * @param {HTMLElement} parent
@@ -56,6 +57,7 @@ function showWalk(parent, walk) {
 
 /** @param {Stage} stage */
 export function addPagingPanels(stage) {
+	stage.element.classList.toggle("has-clock", stage.steps.some(({ paging }) => paging?.hasHand && paging.frames <= MAX_ON_A_SMALL_CLOCK));
 	stage.addDrawing("walk", step => step.walk, showWalk);
 	stage.addDrawing("string", ({ paging }) => paging?.string?.references.length ? paging : undefined, showString);
 	stage.addDrawing("frames", ({ paging }) => paging?.resident.length ? paging : undefined, showFrames);

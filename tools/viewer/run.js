@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A run, one step at a time: its controls, its words, and its pictures. */
 import { Controls } from "./controls.js";
-import { add, download } from "./dom.js";
+import { add, addList, download } from "./dom.js";
+import { shrinkToFit } from "./fit.js";
 import { fillLegend, legendOf } from "./legend.js";
 import { describeMaps } from "./maps.js";
 import { addMemoryPanels } from "./memory_panels.js";
@@ -14,20 +15,9 @@ import { Stage } from "./stage.js";
  * @typedef {object} RunOptions
  * @property {number | ((steps: Step[]) => number)} [first] the step to show, or how to find it
  * @property {boolean} [hidesLater]
+ * @property {Map<number, string>} [written] a student's wrong answers, by line, if the run has none of its own
  * @property {(index: number, viewer: RunViewer) => void} [onStep] told whenever a step has been shown
  */
-
-/** @param {HTMLElement} parent */
-function addWords(parent) {
-	const words = add(parent, "div", { id: "words", ariaLive: "polite", tabIndex: 0 });
-	return {
-		comments: add(words, "pre", { id: "comments" }),
-		command: add(words, "pre", { id: "command" }),
-		expected: add(words, "pre", { id: "expected" }),
-		next: add(words, "pre", { id: "next" }),
-		why: add(words, "ul", { id: "why" }),
-	};
-}
 
 /**
  * @param {HTMLElement} parent
@@ -50,46 +40,48 @@ export class RunViewer {
 	 * @param {Run} run has a step
 	 * @param {RunOptions} options
 	 */
-	constructor(root, run, { first = 0, hidesLater = false, onStep }) {
-		const layout = add(root, "div", { className: "run" }), aside = add(layout, "aside");
-		const step = add(aside, "section", { id: "step" }), facts = add(aside, "section", { id: "facts" });
-		const pictures = add(layout, "section", { id: "pictures" });
+	constructor(root, run, { first = 0, hidesLater = false, written, onStep }) {
+		const layout = add(root, "div", { className: "run" }), aside = add(layout, "aside"), drawings = add(layout, "div");
+		const step = add(aside, "section", { id: "step" });
 
 		this.root = root;
 		this.steps = run.steps;
 		this.current = typeof first === "number" ? first : first(run.steps);
 		this.hidesLater = hidesLater;
+		this.written = written;
 		this.onStep = onStep;
 		/** @type {Controls} */
 		this.controls = new Controls(step, this);
-		this.words = addWords(step);
+		this.command = add(step, "pre", { id: "command", ariaLive: "polite" });
+		this.words = add(aside, "section", { id: "words", ariaLive: "polite" });
+		const facts = add(aside, "section", { id: "facts" });
+
 		this.showRegisters = addFact(facts, "registers", "Registers or table");
 		this.showMaps = addFact(facts, "maps", "Maps");
-		this.stage = new Stage(pictures, run, index => this.controls.goTo(index));
+		this.stage = new Stage(add(drawings, "section", { id: "pictures" }), add(drawings, "section", { id: "over-time" }), run,
+			index => this.controls.goTo(index));
 		addPagingPanels(this.stage);
 		addMemoryPanels(this.stage);
-		/* Its height changes with the step, so it stands below the pictures of the present. */
-		this.legend = add(pictures, "div", { id: "legend" });
-		pictures.querySelector(".ruled")?.parentElement?.before(this.legend);
+		this.legend = add(this.stage.element, "div", { id: "legend" });
 	}
 
 	/** @param {Step} step */
-	showWords({ comments, command, result, expected, why, failure }) {
-		const next = this.hidesLater ? this.steps.at(this.current + 1) : undefined;
+	showWords({ comments, command, result, expected, why, failure, line, isInner }) {
+		const next = this.hidesLater ? this.steps.at(this.current + 1) : undefined, { words } = this;
+		const wrote = this.written && !isInner ? this.written.get(line) : expected;
 
-		this.words.comments.textContent = comments.join("\n");
-		this.words.command.textContent = `${command} => ${result}`;
-		this.words.command.className = failure ? "failed" : "";
-		this.words.next.textContent = next ? `next: ${next.command} => ?` : "";
-		this.words.expected.textContent = expected ? `you wrote ${expected}` : "";
-		this.words.why.replaceChildren();
-		for (const line of why)
-			add(this.words.why, "li", { textContent: line, className: line.startsWith(" ") ? "detail" : "" });
+		this.command.textContent = `${command} => ${result}`;
+		this.command.className = failure ? "failed" : "";
+		words.replaceChildren();
+		add(words, "pre", { id: "comments", textContent: comments.join("\n") });
+		add(words, "pre", { id: "expected", textContent: wrote && wrote !== "?" ? `you wrote ${wrote}` : "" });
+		addList(words, why, { id: "why" });
+		add(words, "pre", { id: "next", textContent: next ? `next: ${next.command} => ?` : "" });
 	}
 
 	/** @param {number} index */
 	show(index) {
-		this.current = Math.max(0, Math.min(this.steps.length - 1, index));
+		this.current = Math.max(0, Math.min(this.steps.length - 1, Math.trunc(index)));
 		const moment = this.stage.show(this.current), { step, state } = moment;
 
 		this.root.classList.toggle("hides-later", this.hidesLater);
@@ -98,6 +90,7 @@ export class RunViewer {
 		this.showRegisters(step.registers ?? "");
 		this.showMaps(describeMaps(state, step.units));
 		fillLegend(this.legend, legendOf(this.stage, moment));
+		shrinkToFit(this.root, this.stage.element, this.words);
 		this.onStep?.(this.current, this);
 	}
 

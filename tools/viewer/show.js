@@ -5,13 +5,13 @@ import { add, onNewWidth } from "./dom.js";
 import { RunViewer } from "./run.js";
 import { readScript } from "./script.js";
 import { showSurvey } from "./survey.js";
-/** @import { Comparison } from "./comparison.js" */
+/** @import { Comparison, Exercise } from "./comparison.js" */
 /** @import { RunOptions } from "./run.js" */
 /** @import { Script } from "./script.js" */
 /** @import { Snapshot } from "./snapshots.js" */
 /** @import { Survey } from "./survey.js" */
 
-/** @typedef {Script | [Comparison, Snapshot[]] | [Survey]} PageData of run or unix, of compare, or of faults */
+/** @typedef {Script | [Comparison, Snapshot[], Exercise] | [Survey]} PageData of run or unix, of compare, or of faults */
 
 /** @param {PageData} data */
 export function titleOf([first]) {
@@ -22,7 +22,7 @@ export function titleOf([first]) {
 /**
  * @param {HTMLElement} parent loses what it had
  * @param {PageData} data
- * @param {RunOptions} options
+ * @param {RunOptions & { linkTo?: (scenario: string) => string }} options
  * @returns {RunViewer | undefined} if there are steps to go through
  */
 export function showData(parent, data, options = {}) {
@@ -33,7 +33,7 @@ export function showData(parent, data, options = {}) {
 
 	if (typeof first !== "string") {
 		onNewWidth(root, "workload" in first ?
-			showComparison(root, first, /** @type {Snapshot[]} */ (data[1])) : showSurvey(root, first));
+			showComparison(root, .../** @type {[Comparison, Snapshot[], Exercise]} */ (data)) : showSurvey(root, first, options.linkTo));
 		return undefined;
 	}
 	const run = readScript(/** @type {Script} */ (data));

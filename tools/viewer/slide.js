@@ -4,19 +4,26 @@ import { addLabel, addShape, newDrawing, widthFor } from "./dom.js";
 /** @import { LegendEntry } from "./legend.js" */
 /** @import { Step } from "./script.js" */
 
-const SLIDE_MARGIN = 16, SLIDE_LINE = 24, MAX_REASON_LINES = 8;
+const SLIDE_MARGIN = 16, SLIDE_LINE = 24;
+/* Whoever opens the file may have a wider font. */
+const SHARE_FOR_TEXT = 0.92;
 
 /* Programs that make slides read no style sheet, and no variable. */
 const FIXED_STYLES = ["fill", "stroke", "stroke-width", "stroke-dasharray", "font-family", "font-size", "font-weight", "text-anchor"];
 
 /**
  * @param {string} text
- * @param {number} width
+ * @param {(line: string) => boolean} fits
  */
-function wrapped(text, width) {
-	const letters = Math.floor(width / 8.5);
+function wrapped(text, fits) {
+	const lines = [""];
 
-	return text.match(new RegExp(`\\S.{0,${letters - 1}}(?= |$)|\\S{${letters}}`, "g")) ?? [];
+	/* A word that is longer than this may have to be broken. */
+	for (const piece of text.match(/ *[^ ]{1,40}/g) ?? []) {
+		if (lines[lines.length - 1] && !fits(lines[lines.length - 1] + piece)) lines.push(piece.trimStart());
+		else lines[lines.length - 1] += piece;
+	}
+	return lines.filter(Boolean);
 }
 
 /** @param {SVGElement} drawing is in the document, and so has its styles */
@@ -62,32 +69,39 @@ function addSlideLegend(sheet, legend, top, width) {
  * @param {Step} step
  * @param {LegendEntry[]} legend
  */
-export function makeSlide(pictures, { command, result, why }, legend) {
-	const shown = [...pictures.querySelectorAll(":scope > div:not([hidden]) > :is(.bar, .scroller) > svg")];
-	const width = Math.max(640, ...shown.map(picture => Number(picture.getAttribute("width"))));
-	const holder = pictures.appendChild(document.createElement("div")), drawing = newDrawing(holder, 0, 0, command);
+export function makeSlide(pictures, { command, result, why, comments }, legend) {
+	const panels = [...pictures.querySelectorAll("div")].filter(panel => panel.matches("#pictures > :not([hidden], #legend)"));
+	const width = Math.max(640, ...[...pictures.querySelectorAll(":scope > div:not([hidden]) svg")].map(each => Number(each.getAttribute("width"))));
+	const holder = document.body.appendChild(document.createElement("div")), drawing = newDrawing(holder, 0, 0, command);
 	const paper = addShape(drawing, "rect", { style: "fill: var(--paper)" });
 	const sheet = addShape(drawing, "g", { transform: `translate(${SLIDE_MARGIN},${SLIDE_MARGIN})` });
 	let y = 0;
-	const addLines = (/** @type {string[]} */ lines, /** @type {string} */ style) => {
+	const addText = (/** @type {string} */ text, /** @type {string} */ style) => {
+		const ruler = /** @type {SVGTextElement} */ (addLabel(sheet, 0, 0, "", style));
+		const lines = wrapped(text, line => Object.assign(ruler, { textContent: line }).getComputedTextLength() <= SHARE_FOR_TEXT * width);
+
+		ruler.remove();
 		for (const line of lines) addLabel(sheet, 0, (y += SLIDE_LINE) - SLIDE_LINE / 2, line, `start ${style}`);
 	};
 
-	addLines(wrapped(`${command} => ${result}`, 0.85 * width).slice(0, 3), "strong");
-	for (const picture of shown) {
-		addLines([picture.parentElement?.previousElementSibling?.textContent ?? ""], "note");
+	addText(`${command} => ${result}`, "strong");
+	for (const panel of panels) {
+		const picture = panel.querySelector("svg");
+
+		addText(picture ? panel.querySelector("h2")?.textContent ?? "" : panel.innerText.replaceAll("\n", "; "), "note");
+		if (!picture) continue;
 		addShape(sheet, "g", { transform: `translate(0,${y})` }).append(...picture.cloneNode(true).childNodes);
 		y += Number(picture.getAttribute("height")) + 6;
 	}
 	y = addSlideLegend(sheet, legend, y, width);
-	const reasons = why.flatMap(line => wrapped(line, width));
-
-	addLines(reasons.length > MAX_REASON_LINES ? [...reasons.slice(0, MAX_REASON_LINES), "…"] : reasons, "");
+	for (const comment of comments) addText(comment, "note");
+	for (const reason of why) addText(reason.trim(), "");
 	const size = { width: width + 2 * SLIDE_MARGIN, height: y + 2 * SLIDE_MARGIN };
 
 	for (const [name, value] of Object.entries(size))
 		for (const shape of [drawing, paper]) shape.setAttribute(name, `${value}`);
 	drawing.setAttribute("viewBox", `0 0 ${size.width} ${size.height}`);
+	drawing.removeAttribute("style");
 	fixStyles(drawing);
 	holder.remove();
 	return new XMLSerializer().serializeToString(drawing);

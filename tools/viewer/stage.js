@@ -10,12 +10,14 @@ import { Memory } from "./memory.js";
 
 export class Stage {
 	/**
-	 * @param {HTMLElement} element
+	 * @param {HTMLElement} element for the pictures of one step
+	 * @param {HTMLElement} overTime for those of all steps
 	 * @param {Run} run
 	 * @param {(index: number) => void} goTo for a picture that can be clicked to choose a step
 	 */
-	constructor(element, { steps, strokes }, goTo) {
+	constructor(element, overTime, { steps, strokes }, goTo) {
 		this.element = element;
+		this.overTime = overTime;
 		this.steps = steps;
 		this.goTo = goTo;
 		this.memory = new Memory(steps);
@@ -30,8 +32,8 @@ export class Stage {
 	 * @param {string} name
 	 * @returns {{ panel: HTMLElement, heading: HTMLElement, note: HTMLElement }} the note is in small print
 	 */
-	addPanel(name, note = "") {
-		const panel = add(this.element, "div"), heading = add(panel, "h2", { textContent: `${name} ` });
+	addPanel(name, note = "", parent = this.element) {
+		const panel = add(parent, "div"), heading = add(panel, "h2", { textContent: `${name} ` });
 		return { panel, heading, note: add(heading, "small", { textContent: note }) };
 	}
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* One trace under several policies: its curves, its figures, its pages, and the textbook's tables. */
-import { add, addShape, counted, newDrawing } from "./dom.js";
+import { add, addList, addShape, counted, newDrawing } from "./dom.js";
 import { curveStyle, drawFaultCurves } from "./fault_curves.js";
 import { parseReference } from "./paging_script.js";
 import { drawStringTable } from "./string_table.js";
@@ -25,6 +25,9 @@ import { drawUsage } from "./usage.js";
  * @property {number} pages
  * @property {Trial[]} results
  * @property {string[]} notes
+ * @property {string[]} findings
+ * @property {number} findings_frames the size that those are about
+ * @property {string} [rest_of_scenario] what follows a pager's frames and policy, to go through a short string
  * @property {{ page: string, cells: string }[]} rows a digit for each span of time: 1 is read, 2 is written
  * @property {{ time: number, program: string }[]} marks
  */
@@ -68,37 +71,43 @@ function addCurves(root, trials) {
  * @param {Trial[]} trials
  * @param {"faults" | "writebacks"} figure
  */
-function addCounts(parent, trials, figure) {
-	const sizes = [...new Set(trials.map(({ frames }) => frames))], table = add(parent, "table");
+function addCountTable(parent, trials, figure) {
+	const sizes = [...new Set(trials.map(({ frames }) => frames))], table = add(parent, "table", { className: "counts" });
 	const head = table.createTHead().insertRow(), body = table.createTBody();
+	const spreads = sizes.map(size => trials.filter(({ frames }) => frames === size).map(trial => trial[figure]))
+		.map(counts => ({ least: Math.min(...counts), most: Math.max(...counts) }));
 	add(head, "th", { textContent: "frames" });
 	for (const size of sizes) add(head, "th", { textContent: `${size}`, className: "number" });
 	for (const curve of byPolicy(trials)) {
 		const row = body.insertRow();
 		add(row, "th", { textContent: curve[0].policy });
 		for (const trial of curve) {
-			const isAnomaly = trial.anomaly && figure === "faults";
-			add(row, "td", { className: isAnomaly ? "number anomaly" : "number",
+			const isAnomaly = trial.anomaly && figure === "faults", { least, most } = spreads[sizes.indexOf(trial.frames)];
+			add(row, "td", { className: `number ${isAnomaly ? "anomaly" : ""} ${trial[figure] === least && least < most ? "best" : ""}`,
 				textContent: `${isAnomaly ? "! " : ""}${trial[figure].toLocaleString("en")}` });
 		}
 	}
 }
 
 /**
- * It starts at an anomaly, if there is one, and else at the three frames of most exercises.
+ * It starts at an anomaly, if there is one, and else at the frames of the findings.
  * @param {HTMLElement} root
+ * @param {Survey} survey
  * @param {Trial[]} trials have their columns
+ * @param {(scenario: string) => string} [linkTo]
  */
-function addTables(root, trials) {
-	const parent = addSection(root, "string", "each reference");
-	const choice = add(parent.previousElementSibling ?? root, "select", { ariaLabel: "Policy and frames" });
+function addTables(root, { findings_frames, rest_of_scenario }, trials, linkTo) {
+	const parent = addSection(root, "string", "each reference"), heading = parent.previousElementSibling ?? root;
+	const choice = add(heading, "select", { ariaLabel: "Policy and frames" });
+	const link = add(heading, "a", { textContent: "step by step, with reasons", hidden: !linkTo });
 	for (const { policy, frames, faults } of trials)
 		add(choice, "option", { textContent: `${policy}, ${counted(frames, "frame")}: ${counted(faults, "fault")}` });
 	choice.selectedIndex = trials.indexOf(
-		trials.find(({ anomaly }) => anomaly) ?? trials.find(({ frames }) => frames === 3) ?? trials[0]);
+		trials.find(({ anomaly }) => anomaly) ?? trials.find(({ frames }) => frames === findings_frames) ?? trials[0]);
 	const draw = () => {
-		const { frames, columns = [] } = trials[choice.selectedIndex], { length } = columns;
+		const { policy, frames, columns = [] } = trials[choice.selectedIndex], { length } = columns;
 		drawStringTable(parent, { length, start: Array.from({ length: frames }), references: columns.map(parseReference) }, length);
+		link.href = linkTo?.(`pager frames=${frames} policy=${policy}${rest_of_scenario}\n`) ?? "";
 	};
 	choice.onchange = draw;
 	return draw;
@@ -107,24 +116,27 @@ function addTables(root, trials) {
 /**
  * @param {HTMLElement} root
  * @param {Survey} survey
+ * @param {(scenario: string) => string} [linkTo] gives the address of a scenario, where those can be run
  * @returns {() => void} draws it all, at first and when the width has changed
  */
-export function showSurvey(root, survey) {
-	const { references, writes, pages, page_size, results, notes, rows } = survey;
-	const tabled = results.filter(({ columns }) => columns);
+export function showSurvey(root, survey, linkTo) {
+	const { references, writes, pages, page_size, results, notes, findings, rows } = survey;
+	const tabled = results.filter(({ columns }) => columns), top = add(root, "div", { className: "beside" });
 	/** @type {(() => void)[]} */
 	const painters = [];
 
-	add(root, "p", { textContent: `${counted(references, "reference")} (${counted(writes, "write")}) to ` +
-		counted(pages, "page") + (page_size ? ` of ${counted(page_size, "byte")}.` : ".") });
-	const remarks = add(root, "ul", { id: "notes", hidden: !notes.length });
-	for (const note of notes) add(remarks, "li", { textContent: note });
-	if (tabled.length) painters.push(addTables(root, tabled));
+	addCountTable(addSection(add(top, "div"), "faults", "faults", "blue is fewest"), results, "faults");
+	const words = add(top, "div", { className: "findings" });
+
+	add(words, "p", { textContent: `${counted(references, "reference")} (${counted(writes, "write")}) to ` +
+		`${counted(pages, "page")}${page_size ? ` of ${counted(page_size, "byte")}` : ""}.` });
+	addList(words, notes, { id: "notes" });
+	addList(words, findings, { id: "findings" });
+	if (tabled.length) painters.push(addTables(root, survey, tabled, linkTo));
 	if (results.length) painters.push(addCurves(root, results));
 	const usage = addSection(root, "usage", "pages against time",
 		`light blue is read, and brown is written${rows.length < pages ? "; a row has several pages" : ""}`);
 	painters.push(() => drawUsage(usage, survey));
-	addCounts(addSection(root, "faults", "faults"), results, "faults");
-	if (writes) addCounts(addSection(root, "writebacks", "write-backs"), results, "writebacks");
+	if (writes) addCountTable(addSection(root, "writebacks", "write-backs"), results, "writebacks");
 	return () => painters.forEach(draw => draw());
 }

@@ -89,7 +89,8 @@ static void make_tree(const struct invocation *invocation)
 	if (!fs_ensure_tmp(os.fs) && (!was_kept || additions.count))
 		die(EXIT_TROUBLE, "cannot use %s: it has no directory /tmp, and no place for one", image);
 	log_in(&os);
-	fs_add(os.fs, &additions);
+	if (!fs_add(os.fs, &additions))
+		exit(EXIT_TROUBLE);
 }
 
 /* Before the run, so that its work is not lost to a slip in the name. */

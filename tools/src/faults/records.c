@@ -58,7 +58,7 @@ static struct json_object *trial_json(const struct survey *survey, const struct 
 	json_set_number(row, "references", trial->counts.references);
 	json_set_number(row, "faults", trial->counts.faults);
 	json_set_number(row, "writebacks", trial->counts.writebacks);
-	json_object_object_add(row, "anomaly", json_object_new_boolean(is_anomaly(curve, size)));
+	json_set_flag(row, "anomaly", is_anomaly(curve, size));
 	if (for_page && trial->effects)
 		json_object_object_add(row, "columns", columns_json(survey, trial));
 	return row;
@@ -127,6 +127,47 @@ static struct json_object *marks_json(const struct trace *trace)
 	return marks;
 }
 
+/* What follows the frames and the policy, in a scenario that goes through a short trace. */
+static void add_scenario(struct buffer *text, const struct survey *survey)
+{
+	const struct v4mem_pager *settings = &survey->settings;
+	const struct trace *trace = &survey->trace;
+	struct trace_cursor cursor = trace_open(trace);
+	struct v4mem_reference references[LONG_EXERCISE];
+	size_t count = trace_fetch(&cursor, references, LONG_EXERCISE);
+
+	if (count >= settings->interval)
+		buffer_add(text, " interval=%llu", settings->interval);
+	if (settings->seed != 1)
+		buffer_add(text, " seed=%llu", settings->seed);
+	if (settings->ties)
+		buffer_add(text, " ties=%s", ties_names[settings->ties]);
+	if (settings->flags & V4MEM_PAGER_LOAD_CLEAR)
+		buffer_add(text, " onload=clear");
+	/* With its comma, a lone long word is one page. */
+	buffer_add(text, "\nrefer");
+	for (size_t i = 0; i < count; i++)
+		buffer_add(text, " %s%s",
+			   spell_reference(&trace->names, trace_notation(trace), &references[i]).text,
+			   count == 1 ? "," : "");
+	trace_close(&cursor);
+}
+
+static void add_explanation(struct json_object *all, const struct survey *survey)
+{
+	struct buffer text = {};
+
+	survey_add_findings(&text, survey);
+	json_object_object_add(all, "findings", json_lines(text.chars));
+	json_set_number(all, "findings_frames", survey->sizes[survey_telling_size(survey)]);
+	buffer_clear(&text);
+	if (survey->trace.count <= LONG_EXERCISE) {
+		add_scenario(&text, survey);
+		json_set_text(all, "rest_of_scenario", text.chars);
+	}
+	buffer_free(&text);
+}
+
 void survey_write_page(const struct survey *survey, const char *path)
 {
 	struct json_object *all = survey_json(survey, true);
@@ -134,6 +175,7 @@ void survey_write_page(const struct survey *survey, const char *path)
 
 	json_object_object_add(all, "rows", rows_json(survey));
 	json_object_object_add(all, "marks", marks_json(&survey->trace));
+	add_explanation(all, survey);
 	html_start(&page, path);
 	html_add(&page, all);
 	html_finish(&page);

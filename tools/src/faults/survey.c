@@ -118,7 +118,8 @@ bool is_anomaly(const struct curve *curve, size_t size)
 	       curve->trials[size].counts.faults > curve->trials[size - 1].counts.faults;
 }
 
-static void note_anomalies(struct survey *survey, const struct curve *curve)
+/* Return whether there are any. */
+static bool note_anomalies(struct survey *survey, const struct curve *curve)
 {
 	size_t found = 0;
 
@@ -135,6 +136,7 @@ static void note_anomalies(struct survey *survey, const struct curve *curve)
 			   plural(found - 1));
 	if (found)
 		buffer_add(&survey->notes, "\n");
+	return found;
 }
 
 /* Return whether everything that was asked for could be tried. */
@@ -142,12 +144,15 @@ bool survey_run(struct survey *survey)
 {
 	struct player player = { .survey = survey, .progress = progress_start() };
 	bool is_whole = true;
+	bool has_anomaly = false;
 	struct curve *curve;
 
 	link_open(&player.link);
 	for_each_curve(curve, survey) {
 		is_whole &= play_curve(&player, curve);
-		note_anomalies(survey, curve);
+		/* The page's table is beside the notes, and marks those of the other policies. */
+		if (!has_anomaly || !is_for_page())
+			has_anomaly |= note_anomalies(survey, curve);
 	}
 	progress_end(&player.progress);
 	link_close(&player.link);

@@ -8,6 +8,8 @@
 
 /* A longer trace is tried with fewer sizes, and drawn only if its pages have been counted. */
 #define LONG_TRACE 1000000
+/* Nobody works a longer string by hand. */
+#define LONG_EXERCISE 200
 
 /* One policy, with one number of frames. */
 struct trial {
@@ -74,6 +76,10 @@ struct usage {
 
 struct usage usage_of(const struct survey *survey, u32 most_columns, u32 most_rows);
 void usage_free(struct usage *usage);
+
+/* findings.c. The first gives an index of @sizes, which the findings are about. */
+size_t survey_telling_size(const struct survey *survey);
+void survey_add_findings(struct buffer *lines, const struct survey *survey);
 
 /* records.c */
 void survey_print_csv(const struct survey *survey);

@@ -31,8 +31,12 @@ struct json_object *json_lines(const char *text)
 {
 	struct json_object *array = json_object_new_array();
 
-	for (const char *line = text; *line; line = strchr(line, '\n') + 1)
-		json_object_array_add(array, json_object_new_string_len(line, strcspn(line, "\n")));
+	for (const char *line = text; *line; line = strchr(line, '\n') + 1) {
+		char *copy = duplicate_part(line, strcspn(line, "\n"));
+
+		json_object_array_add(array, json_text(copy));
+		free(copy);
+	}
 	return array;
 }
 

@@ -21,4 +21,9 @@ static inline void json_set_number(struct json_object *object, const char *key, 
 	json_object_object_add(object, key, json_object_new_uint64(number));
 }
 
+static inline void json_set_flag(struct json_object *object, const char *key, bool flag)
+{
+	json_object_object_add(object, key, json_object_new_boolean(flag));
+}
+
 #endif

@@ -73,6 +73,7 @@ enum result_form {
  * struct verb - one command of the language
  * @name: as typed
  * @help: what it does
+ * @example: a short scenario that uses it
  * @run: carry it out, and return 0 or a positive errno
  * @code: for @run, where one function serves several verbs
  * @parameters: its arguments, in order
@@ -88,6 +89,7 @@ enum result_form {
 struct verb {
 	const char *name;
 	const char *help;
+	const char *example;
 	int (*run)(struct session *session, const struct command *command);
 	unsigned int code;
 	struct parameter parameters[MAX_PARAMETERS + 1];

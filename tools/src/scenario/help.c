@@ -56,25 +56,31 @@ static void print_verb(const struct verb *verb)
 	buffer_free(&usage);
 }
 
+/* A line for each choice that it offers, and for each of its options. */
+void help_add_details(struct buffer *text, const struct verb *verb)
+{
+	for (const struct parameter *each = verb->parameters; each->name; each++) {
+		if (!parameter_choices(each))
+			continue;
+		buffer_add(text, "one of: ");
+		add_choices(text, parameter_choices(each));
+		buffer_add(text, "\n");
+	}
+	for (const struct parameter *option = verb->options; option && option->name; option++) {
+		buffer_add(text, "%s=", option->name);
+		if (parameter_choices(option))
+			add_choices(text, parameter_choices(option));
+		if (option->type == ARG_TRIGGER)
+			buffer_add(text, "never, waiting, busy:PERCENT or timer:SECONDS");
+		buffer_add(text, "\n");
+	}
+}
+
 static void print_details(const struct verb *verb)
 {
 	struct buffer text = {};
 
-	for (const struct parameter *each = verb->parameters; each->name; each++) {
-		if (!parameter_choices(each))
-			continue;
-		buffer_add(&text, "one of: ");
-		add_choices(&text, parameter_choices(each));
-		buffer_add(&text, "\n");
-	}
-	for (const struct parameter *option = verb->options; option && option->name; option++) {
-		buffer_add(&text, "%s=", option->name);
-		if (parameter_choices(option))
-			add_choices(&text, parameter_choices(option));
-		if (option->type == ARG_TRIGGER)
-			buffer_add(&text, "never, waiting, busy:PERCENT or timer:SECONDS");
-		buffer_add(&text, "\n");
-	}
+	help_add_details(&text, verb);
 	print_verb(verb);
 	if (text.length)
 		print_wrapped(text.chars, 0, DETAIL_COLUMN);

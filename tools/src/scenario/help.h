@@ -2,7 +2,7 @@
 #ifndef V4MEMCTL_HELP_H
 #define V4MEMCTL_HELP_H
 
-#include <stdbool.h>
+#include "command.h"
 
 struct prompt_word {
 	const char *name;
@@ -11,6 +11,7 @@ struct prompt_word {
 };
 
 extern const struct prompt_word prompt_words[];
+void help_add_details(struct buffer *text, const struct verb *verb);
 bool help_print_topic(const char *topic);
 void help_print(const char *topic);
 

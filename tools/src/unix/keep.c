@@ -91,6 +91,27 @@ static bool is_still_ours(const struct keep *keep)
 	       is_same_file(&named, &ours);
 }
 
+static bool was_written(const struct keep *keep, const u8 *image, size_t size)
+{
+	return size == keep->size && !memcmp(image, keep->written, size);
+}
+
+/* Whether nothing has changed since it was written, but for the time of day. */
+bool keep_is_current(const struct keep *keep, struct fs *fs)
+{
+	u64 now = fs->time;
+	bool is_current;
+	size_t size;
+	u8 *image;
+
+	fs->time = keep->time;
+	image = fs_store(fs, &size);
+	fs->time = now;
+	is_current = was_written(keep, image, size);
+	free(image);
+	return is_current;
+}
+
 static int bring_up_to_date(struct keep *keep, struct fs *fs)
 {
 	size_t size;
@@ -100,7 +121,7 @@ static int bring_up_to_date(struct keep *keep, struct fs *fs)
 	/* Then it is made as if for the first time, which replaces nothing. */
 	if (keep->locked && !is_still_ours(keep))
 		unlock(keep);
-	if (!keep->locked || size != keep->size || memcmp(image, keep->written, size))
+	if (!keep->locked || !was_written(keep, image, size))
 		err = replace_file(keep, image, size);
 	if (err) {
 		free(image);
@@ -109,6 +130,7 @@ static int bring_up_to_date(struct keep *keep, struct fs *fs)
 	free(keep->written);
 	keep->written = image;
 	keep->size = size;
+	keep->time = fs->time;
 	return 0;
 }
 

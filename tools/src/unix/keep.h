@@ -16,11 +16,13 @@ struct keep {
 	FILE *locked;			/* NULL until there is such a file */
 	u8 *written;			/* what this run last put there */
 	size_t size;
+	u64 time;			/* V4's, when that was written */
 	bool has_complained;
 };
 
 bool keep_open(struct keep *keep, const char *path);
 void keep_begin(struct keep *keep, struct fs *fs);
+bool keep_is_current(const struct keep *keep, struct fs *fs);
 void keep_sync(struct keep *keep, struct fs *fs);
 bool keep_finish(struct keep *keep, struct fs *fs);
 

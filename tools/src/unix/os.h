@@ -25,6 +25,10 @@
 #define INIT_PID	1
 #define USER_MODE	0170000		/* in the status that a trap pushes */
 
+/* In the low byte of the status that wait gives. */
+#define SIGNAL_BITS	0177
+#define CORE_DUMPED	0200
+
 /* Plus its number, this is the exit status for a signal, as a shell reports it. */
 #define STATUS_OF_SIGNAL 128
 
@@ -175,6 +179,9 @@ struct os {
 	struct task *first;		/* the run ends with it */
 	const char *program;		/* its name */
 	bool turn_is_over;
+	/* For one who tells what the programs do; or NULL. The process is there at each call. */
+	void (*on_exec)(const struct task *task, const char *path);
+	void (*on_exit)(const struct task *task, u16 status);
 
 	struct identity user;		/* who has logged in */
 	u8 *utmp;			/* as that left it, or NULL */
@@ -226,6 +233,7 @@ void trap_take_signal(struct task *task);
 void signal_post(struct task *task, u8 number);
 bool signal_is_due(const struct task *task);
 bool signal_act(struct task *task);
+void signal_report_death(const struct task *task, const char *program, u16 status);
 
 /* core_file.c */
 bool core_file_write(struct task *task);

@@ -125,5 +125,7 @@ int program_load(struct task *task, struct inode *file, const char *path, const 
 	free(aout);
 	if (!err)
 		start_afresh(task, file, shared);
+	if (!err && task->os->on_exec)
+		task->os->on_exec(task, path);
 	return err;
 }

@@ -2,8 +2,6 @@
 /* Signals. A process has one pending at most, and acts on it only when its turn comes. */
 #include "os.h"
 
-#define CORE_DUMPED 0200
-
 static const char *const signal_names[SIGNALS] = {
 	[SIGNAL_HANGUP] = "hangup",
 	[SIGNAL_INTERRUPT] = "interrupt",
@@ -44,14 +42,14 @@ static void push(struct task *task, u16 word)
 	word_to_task(task, task->reg.r[V4MEM_SP], word);
 }
 
-/* A shell tells of its children's deaths, but the first program has none above it. */
-static void report_death(const struct task *task, u8 number, bool has_dumped)
+void signal_report_death(const struct task *task, const char *program, u16 status)
 {
 	const char *cause = task->signal_cause;
+	u8 number = status & SIGNAL_BITS;
 
-	announce("%s has died of signal %u (%s%s%s), with pc at %06o%s", task->os->program, number,
+	announce("%s has died of signal %u (%s%s%s), with pc at %06o%s", program, number,
 		 number < SIGNALS ? signal_names[number] : "no name", cause ? ": " : "",
-		 cause ? cause : "", task->reg.r[V4MEM_PC], has_dumped ? "; core dumped" : "");
+		 cause ? cause : "", task->reg.r[V4MEM_PC], status & CORE_DUMPED ? "; core dumped" : "");
 }
 
 /* Act on a signal that is due. Return whether the process lives on, in its handler. */
@@ -60,6 +58,7 @@ bool signal_act(struct task *task)
 	u16 handler = pending_action(task);
 	u8 number = task->pending_signal;
 	bool has_dumped;
+	u16 status;
 
 	task->pending_signal = 0;
 	if (handler) {
@@ -72,8 +71,10 @@ bool signal_act(struct task *task)
 	}
 	has_dumped = number >= SIGNAL_QUIT && number < SIGNALS && number != SIGNAL_KILL &&
 		     core_file_write(task);
+	status = task->reg.r[0] << 8 | number | (has_dumped ? CORE_DUMPED : 0);
+	/* A shell tells of its children's deaths, but the first program has none above it. */
 	if (task == task->os->first && !task->os->ended)
-		report_death(task, number, has_dumped);
-	task_exit(task, task->reg.r[0] << 8 | number | (has_dumped ? CORE_DUMPED : 0));
+		signal_report_death(task, task->os->program, status);
+	task_exit(task, status);
 	return false;
 }

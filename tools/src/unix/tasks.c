@@ -2,8 +2,6 @@
 /* The birth and death of tasks. */
 #include "os.h"
 
-#define SIGNAL_BITS 0177
-
 static void add_slot(struct os *os)
 {
 	os->tasks = make_room(os->tasks, os->slots, sizeof(*os->tasks));
@@ -91,6 +89,8 @@ void task_forget(struct task *task, u16 status)
 
 void task_exit(struct task *task, u16 status)
 {
+	if (task->os->on_exit)
+		task->os->on_exit(task, status);
 	memory_call(task->os, V4MEM_EXIT, task->pid, 0, NULL);
 	task_forget(task, status);
 }

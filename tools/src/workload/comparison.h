@@ -14,18 +14,38 @@
 
 #define SNAPSHOT_CELLS 400
 
+/* With no more blocks than this, each is drawn with its name. */
+#define MAX_BLOCKS_DRAWN	32
+#define MAX_FAILURES_KEPT	3
+
+/* A block or a hole. */
+struct piece {
+	struct v4mem_extent whole;
+	struct v4mem_extent used;	/* empty for a hole */
+	u32 name;
+};
+
 /* An arena in cells of one size, with a digit for each cell: how many ninths of it are so. */
 struct snapshot {
 	u64 reach;		/* what the cells cover, from its start; the rest is free */
 	char used[SNAPSHOT_CELLS + 1];
 	char held[SNAPSHOT_CELLS + 1];		/* that, with headers and waste */
 	char free[SNAPSHOT_CELLS + 1];
+	struct piece pieces[3 * MAX_BLOCKS_DRAWN];	/* none if they are too many */
+	size_t piece_count;
 };
 
 /* The block in a slot. It has no size if it has been freed, or its request has failed. */
 struct slot {
 	struct v4mem_extent block;
 	u64 last_step;		/* counted from 1 */
+	u32 name;
+};
+
+struct failure {
+	u64 step;		/* counted from 1 */
+	struct step request;
+	struct v4mem_stats stats;	/* just after it; only for the page */
 };
 
 /* What one run of a scheme has come to. */
@@ -34,6 +54,7 @@ struct score {
 	u64 used;
 	u64 most_used;
 	u64 failed;
+	struct failure failures[MAX_FAILURES_KEPT];	/* the first */
 	u64 nanoseconds;
 	struct v4mem_stats at_peak;
 	struct v4mem_stats at_end;
@@ -71,6 +92,19 @@ struct comparison {
 static inline bool was_stopped(const struct comparison *comparison, const struct scheme *scheme)
 {
 	return scheme->score.done < comparison->workload.demand.steps;
+}
+
+static inline size_t failures_kept(const struct score *score)
+{
+	return min_t(u64, score->failed, MAX_FAILURES_KEPT);
+}
+
+/* NULL unless the workload has an arena. */
+static inline const struct kind_traits *scenarios_own_kind(const struct comparison *comparison)
+{
+	const struct v4mem_arena *config = &comparison->workload.layout.config;
+
+	return config->extent_count ? kind_traits(config->kind) : NULL;
 }
 
 /* schemes.c */

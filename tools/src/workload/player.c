@@ -63,8 +63,10 @@ static void note_result(struct player *player, struct step step, const struct v4
 	*block = (struct v4mem_extent){ op->result, op->error ? held : step.size };
 	score->used += block->size - held;
 	score->most_used = max(score->most_used, score->used);
-	if (op->error && step.size)
-		score->failed++;
+	player->slots[step.slot].name = step.name;
+	score->done++;
+	if (op->error && step.size && score->failed++ < MAX_FAILURES_KEPT)
+		score->failures[score->failed - 1] = (struct failure){ score->done, step };
 }
 
 static void ask(const struct player *player, unsigned int command, void *argument)
@@ -75,14 +77,13 @@ static void ask(const struct player *player, unsigned int command, void *argumen
 		die(EXIT_TROUBLE, "%s: %s", player->scheme->kind->name, strerror(err));
 }
 
-/* A batch ends at each multiple of BATCH, and when the most is live. */
-static void run_batch(struct player *player)
+/* A batch ends at each multiple of BATCH, when the most is live, and at step @last. */
+static void run_batch(struct player *player, u64 last)
 {
 	const struct workload *workload = &player->comparison->workload;
 	struct score *score = &player->scheme->score;
-	u64 last = score->done < workload->demand.peak_step ? workload->demand.peak_step :
-							      workload->demand.steps;
-	u32 count = min(last - score->done, BATCH - score->done % BATCH);
+	u64 end = score->done < workload->demand.peak_step ? min(workload->demand.peak_step, last) : last;
+	u32 count = min(end - score->done, BATCH - score->done % BATCH);
 	struct v4mem_batch batch = { .count = count, .ops = (uintptr_t)player->ops };
 	u64 start;
 
@@ -100,7 +101,6 @@ static void run_batch(struct player *player)
 	score->nanoseconds += monotonic_ns() - start;
 	for (u32 i = 0; i < count; i++)
 		note_result(player, player->steps[i], &player->ops[i]);
-	score->done += count;
 	if (score->done != workload->demand.peak_step)
 		return;
 	ask(player, V4MEM_ARENA_STATS, &score->at_peak);
@@ -124,6 +124,16 @@ static bool must_stop(const struct player *player)
 	       (comparison->limit && monotonic_ns() - player->started > comparison->limit);
 }
 
+/* In an arena that is new. */
+static void go_to_start(struct player *player)
+{
+	const struct workload *workload = &player->comparison->workload;
+
+	player->scheme->score = (struct score){};
+	memset(player->slots, 0, workload->demand.slots * sizeof(*player->slots));
+	steps_rewind(workload);
+}
+
 /*
  * An arena that is meant to be ample and has refused a request is made again, twice as
  * large. Past a size that would hold every request side by side, size is not the cause.
@@ -140,9 +150,7 @@ static bool start_again_larger(struct player *player)
 		scheme->size /= 2;
 		return false;
 	}
-	scheme->score = (struct score){};
-	memset(player->slots, 0, demand->slots * sizeof(*player->slots));
-	steps_rewind(&player->comparison->workload);
+	go_to_start(player);
 	return true;
 }
 
@@ -154,7 +162,7 @@ static void play(struct player *player)
 
 	steps_rewind(&comparison->workload);
 	while (was_stopped(comparison, player->scheme)) {
-		run_batch(player);
+		run_batch(player, comparison->workload.demand.steps);
 		show_progress(player);
 		if (must_stop(player))
 			break;
@@ -163,6 +171,23 @@ static void play(struct player *player)
 	}
 	ask(player, V4MEM_ARENA_STATS, &score->at_end);
 	progress_end(&player->progress);
+}
+
+/* A batch goes on past a failure. So the workload is played once more, and stopped at each. */
+static void look_at_failures(struct player *player)
+{
+	struct scheme *scheme = player->scheme;
+	struct score score = scheme->score;
+
+	if (scheme_create_arena(player->comparison, scheme, &player->link))
+		die(EXIT_TROUBLE, "%s: its arena cannot be made again", scheme->kind->name);
+	go_to_start(player);
+	for (size_t i = 0; i < failures_kept(&score); i++) {
+		while (scheme->score.done < score.failures[i].step)
+			run_batch(player, score.failures[i].step);
+		ask(player, V4MEM_ARENA_STATS, &score.failures[i].stats);
+	}
+	scheme->score = score;
 }
 
 static const char *excuse_for(int err)
@@ -189,6 +214,8 @@ void player_run(const struct comparison *comparison, struct scheme *scheme)
 		player.started = monotonic_ns();
 		player.progress = progress_start();
 		play(&player);
+		if (comparison->is_drawn && scheme->score.failed)
+			look_at_failures(&player);
 		scheme_describe_size(comparison, scheme);
 		scheme->has_row = !system_was_interrupted() || !was_stopped(comparison, scheme);
 	}

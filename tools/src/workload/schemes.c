@@ -67,9 +67,8 @@ static bool has_many_extents(const struct comparison *comparison)
 static bool has_given_partitions(const struct comparison *comparison,
 				 const struct kind_traits *kind)
 {
-	const struct kind_traits *own = kind_traits(comparison->workload.layout.config.kind);
-
-	return has_many_extents(comparison) || (comparison->has_layout && kind == own);
+	return has_many_extents(comparison) ||
+	       (comparison->has_layout && kind == scenarios_own_kind(comparison));
 }
 
 static const char *find_excuse(const struct comparison *comparison, const struct kind_traits *kind)

@@ -32,7 +32,41 @@ static void list_blocks(struct table *blocks, const struct slot *slots, size_t c
 		if (slots[i].block.size)
 			blocks->rows[blocks->count++] = (struct v4mem_row){
 				.extent = slots[i].block, .detail = slots[i].block.size,
+				.role = V4MEM_ROLE_BLOCK, .owner = slots[i].block.address,
 			};
+}
+
+static struct v4mem_extent used_part(const struct v4mem_row *block)
+{
+	return EXTENT(block->role == V4MEM_ROLE_BLOCK ? block->owner : block->extent.address,
+		      block->detail);
+}
+
+/* A job's id is its slot. Any other block is known by its address. */
+static u32 name_of(const struct v4mem_row *block, const struct slot *slots, size_t count)
+{
+	for (size_t i = 0; i < count; i++)
+		if (slots[i].block.size &&
+		    block->owner == (block->role == V4MEM_ROLE_JOB ? i : slots[i].block.address))
+			return slots[i].name;
+	return 0;
+}
+
+static void list_pieces(struct snapshot *snapshot, const struct table *blocks,
+			const struct table *holes, const struct slot *slots, size_t slot_count)
+{
+	struct piece *next = snapshot->pieces;
+
+	if (slot_count > MAX_BLOCKS_DRAWN || blocks->count + holes->count > ARRAY_SIZE(snapshot->pieces))
+		return;
+	for (size_t i = 0; i < blocks->count; i++) {
+		const struct v4mem_row *row = &blocks->rows[i];
+
+		*next++ = (struct piece){ row->extent, used_part(row), name_of(row, slots, slot_count) };
+	}
+	for (size_t i = 0; i < holes->count; i++)
+		*next++ = (struct piece){ holes->rows[i].extent };
+	snapshot->piece_count = next - snapshot->pieces;
 }
 
 void snapshot_take(const struct comparison *comparison, struct scheme *scheme,
@@ -58,11 +92,8 @@ void snapshot_take(const struct comparison *comparison, struct scheme *scheme,
 	held = used;
 	unused = used;
 	for (size_t i = 0; i < blocks.count; i++) {
-		const struct v4mem_row *row = &blocks.rows[i];
-		u64 start = row->role == V4MEM_ROLE_BLOCK ? row->owner : row->extent.address;
-
-		cover(&used, EXTENT(start, row->detail));
-		cover(&held, row->extent);
+		cover(&used, used_part(&blocks.rows[i]));
+		cover(&held, blocks.rows[i].extent);
 	}
 	for (size_t i = 0; i < holes.count; i++)
 		cover(&unused, holes.rows[i].extent);
@@ -70,6 +101,7 @@ void snapshot_take(const struct comparison *comparison, struct scheme *scheme,
 	spell_shares(snapshot->used, &used);
 	spell_shares(snapshot->held, &held);
 	spell_shares(snapshot->free, &unused);
+	list_pieces(snapshot, &blocks, &holes, slots, comparison->workload.demand.slots);
 	free(blocks.memory);
 	free(holes.memory);
 }

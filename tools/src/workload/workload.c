@@ -68,6 +68,7 @@ void workload_read(struct workload *workload, const char *source, u64 seed, u64 
 void workload_close(struct workload *workload)
 {
 	fclose(workload->steps);
+	symbols_clear(&workload->names);
 	free(workload->layout.extents);
 	buffer_free(&workload->layout.options);
 	buffer_free(&workload->warnings);

@@ -8,10 +8,13 @@
 #define V4MEMCTL_WORKLOAD_H
 
 #include "lib/buffer.h"
+#include "lib/notation.h"
+#include "session/symbols.h"
 
 /* An allocation has no old size, and a free no new one. */
 struct step {
-	u64 slot;
+	u32 slot;
+	u32 name;		/* for block_name() */
 	u64 old_size;
 	u64 size;
 	u64 address;		/* where it must start, or V4MEM_NO_ADDRESS */
@@ -61,10 +64,18 @@ struct workload {
 	FILE *steps;
 	struct demand demand;
 	struct layout layout;
+	struct symbols names;		/* of the first blocks */
+	enum notation notation;		/* that it is written in */
 	u64 assumed[ASSUMPTIONS];	/* how often */
 	struct buffer warnings;		/* lines on why a log may not tell the whole story */
 	const char *why_empty;		/* if a log has no steps, and its format tells why */
 };
+
+/* NULL if the block has none. */
+static inline const char *block_name(const struct workload *workload, u32 name)
+{
+	return name ? symbol_name(&workload->names, name - 1) : NULL;
+}
 
 /* workload.c */
 void workload_read(struct workload *workload, const char *source, u64 seed, u64 operations);

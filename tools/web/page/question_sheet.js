@@ -1,95 +1,128 @@
 // SPDX-License-Identifier: GPL-2.0
 /* An exercise with a box for each answer. It knows no answer itself: the tool marks. */
-import { add } from "../../viewer/dom.js";
-import { recall, remember } from "./storage.js";
-/** @import { Step } from "../../viewer/script.js" */
+import { add, addButton, addList } from "../../viewer/dom.js";
+/** @import { Attempt, ExerciseLine, Mark } from "../worker/messages.js" */
 
-const QUESTION = /^([^#]*=>)\s*\?\s*(#.*)?$/;
-/* These tell how to do it in an editor, and stay in the hand-in. */
-const FOR_EDITORS = /^# (Keep the line above\.|'v4memctl --local run --explain FILE').*| Write each answer in place of its question mark\./;
-/* A list is indented. A rule ends with a full stop, or with the numbers of an example. */
-const ITEM_BEGINS = /^ {3}\S/, ITEM_GOES_ON = /^ {4}/, RULE_ENDS = /[.\d]$/;
+/** @typedef {Record<number, string>} Answers by the line of their question, from 1 */
 
-/** @param {string} text */
-export const hasQuestions = text => text.split(/\r\n?|\n/).some(line => QUESTION.test(line));
+/* Of more reasons than these, all but the last are folded away. */
+const MAX_REASONS_SHOWN = 6;
+/* wasm/exercise.c finds by this which lines of a teacher's exercise were asked. */
+const WAS_ASKED = "#?";
+
+/** @type {Record<Mark["grade"], (mark: Mark) => string>} */
+const VERDICTS = {
+	right: () => "✓",
+	wrong: ({ result }) => `✗ ${result}`,
+	hedged: ({ result }) => `✗ two answers; it is ${result}`,
+	unreadable: () => "? cannot be read as an answer",
+	blank: () => "not answered",
+	missing: () => "not answered",
+};
+
+/** @param {Mark} mark */
+export const isWrong = ({ grade }) => grade === "wrong" || grade === "hedged";
 
 /**
- * The lines of one rule run on, as the sheet may be narrow. Each rule begins a line of its own.
- * @param {HTMLElement} paragraph
- * @param {string} words a line of comment, without its '#'
+ * @param {HTMLElement} parent
+ * @param {string[]} reasons
  */
-function addWords(paragraph, words) {
-	const last = paragraph.lastElementChild, isItem = ITEM_BEGINS.test(words);
-	const lastHasEnded = last?.className === "item" || RULE_ENDS.test(last?.textContent ?? "");
+function addReasons(parent, reasons) {
+	if (reasons.length <= MAX_REASONS_SHOWN) return addList(parent, reasons);
+	addList(parent, reasons.slice(-1));
+	const details = add(parent, "details");
 
-	if (last && (ITEM_GOES_ON.test(words) || (!isItem && !lastHasEnded))) last.append(` ${words.trim()}`);
-	else add(paragraph, "span", { className: isItem ? "item" : "", textContent: words.trim() });
+	add(details, "summary", { textContent: "all the working" });
+	return addList(details, reasons.slice(0, -1));
+}
+
+/**
+ * @param {string} exercise
+ * @param {Answers} answers
+ * @param {boolean} marksQuestions so that it can be opened again with no exercise at hand
+ * @returns {string} the exercise with the answers in it
+ */
+export function filledIn(exercise, answers, marksQuestions) {
+	return exercise.split(/\r\n?|\n/).map((line, index) => {
+		const answer = answers[index + 1]?.trim(), [, question, remark] = /^([^#]*=>)\s*\?(.*)/.exec(line) ?? [];
+
+		if (!answer || !question) return line;
+		/* A '#' would start a comment, and the answer would be taken for none. */
+		return `${question} ${answer.startsWith("#") ? `'${answer.replaceAll("#", "♯")}'` : answer}${marksQuestions ? ` ${WAS_ASKED}` : ""}${remark}`;
+	}).join("\n");
 }
 
 export class QuestionSheet {
 	/**
 	 * @param {HTMLElement} root
-	 * @param {string} exercise
+	 * @param {Attempt} attempt
+	 * @param {{ answered: () => void, chosen: (line: number) => void }} listener told of each key, and of a click on a verdict
 	 */
-	constructor(root, exercise) {
-		this.exercise = exercise;
-		this.lines = exercise.split(/\r\n?|\n/);
-		/** @type {Map<number, { box: HTMLInputElement, verdict: HTMLElement, reasons: HTMLElement }>} by line, from 1 */
+	constructor(root, { lines, made }, listener) {
+		this.listener = listener;
+		/** @type {Map<number, { box: HTMLInputElement, verdict: HTMLElement, reasons: HTMLElement }>} by line */
 		this.questions = new Map();
-		/** @type {Record<number, string>} */
-		const answers = JSON.parse(recall(`answers.${exercise}`) ?? "{}");
 		/** @type {HTMLElement | undefined} */
 		let paragraph;
 
 		root.replaceChildren();
-		this.lines.forEach((line, index) => {
-			const words = line.startsWith("#") ? line.replace(FOR_EDITORS, "").slice(1) : "";
+		if (made) add(root, "h2", { textContent: `An exercise on ${made.quiz}, seed ${made.seed}, level ${made.level}` });
+		for (const line of lines) {
+			const isWords = line.type !== "question" && line.type !== "given";
 
-			paragraph = words.trim() ? paragraph ?? add(root, "p") : undefined;
-			if (paragraph) addWords(paragraph, words);
-			else if (QUESTION.test(line)) this.addQuestion(root, index + 1, answers[index + 1] ?? "");
-			else if (!line.startsWith("#") && line.trim()) add(root, "div", { className: "line given", textContent: line });
-		});
+			paragraph = isWords && line.text ? paragraph ?? add(root, "p") : undefined;
+			if (paragraph) add(paragraph, "span", { className: line.type, textContent: line.text });
+			else if (line.type === "question") this.addQuestion(root, line);
+			else if (!isWords) add(add(root, "div", { className: "line given", textContent: line.text }), "small", { textContent: line.remark });
+		}
 	}
 
 	/**
 	 * @param {HTMLElement} root
-	 * @param {number} number of its line
-	 * @param {string} value
+	 * @param {ExerciseLine} line
 	 */
-	addQuestion(root, number, value) {
-		const row = add(root, "label", { className: "line", textContent: QUESTION.exec(this.lines[number - 1])?.[1] ?? "" });
-		const box = add(row, "input", { value, spellcheck: false, autocapitalize: "off", autocomplete: "off" });
-		const verdict = add(row, "span"), reasons = add(root, "ul", { hidden: true });
+	addQuestion(root, { number, text, remark }) {
+		const row = add(root, "div", { className: "line" }), id = `answer-${number}`;
 
-		this.questions.set(number, { box, verdict, reasons });
+		add(row, "label", { textContent: `${text} =>`, htmlFor: id });
+		const box = add(row, "input", { id, spellcheck: false, autocapitalize: "off", autocomplete: "off" });
+
+		add(row, "small", { textContent: remark });
+		const verdict = addButton(row, "", () => this.listener.chosen(number), { hidden: true, title: "Show this step" });
+		const question = { box, verdict, reasons: add(root, "div", { className: "reasons" }) };
+
+		this.questions.set(number, question);
 		box.oninput = () => {
-			verdict.textContent = "";
-			remember(`answers.${this.exercise}`,
-				JSON.stringify(Object.fromEntries([...this.questions].map(([line, each]) => [line, each.box.value]))));
+			verdict.hidden = true;
+			question.reasons.replaceChildren();
+			this.listener.answered();
 		};
 	}
 
-	/** The exercise with the answers in it. A '#' would start a comment. */
-	filledIn() {
-		return this.lines.map((line, index) => {
-			const answer = this.questions.get(index + 1)?.box.value.trim();
-
-			return answer && !answer.startsWith("#") ? line.replace(QUESTION, (_, question) => `${question} ${answer}`) : line;
-		}).join("\n");
+	/** @returns {Answers} */
+	get answers() {
+		return Object.fromEntries([...this.questions].filter(([, { box }]) => box.value).map(([line, { box }]) => [line, box.value]));
 	}
 
-	/** @param {Step[]} steps of a run of filledIn() */
-	showMarks(steps) {
-		for (const { line, isInner, expected, result, why } of steps) {
-			const question = this.questions.get(line);
+	/** No marks go with them yet. */
+	set answers(answers) {
+		for (const [line, { box, verdict, reasons }] of this.questions) {
+			box.value = answers[line] ?? "";
+			verdict.hidden = true;
+			reasons.replaceChildren();
+		}
+	}
 
-			if (!question || isInner) continue;
-			Object.assign(question.verdict, expected ? { className: "wrong", textContent: `✗ ${result}` } :
-				{ className: "right", textContent: "✓" });
+	/** @param {Mark[]} marks */
+	showMarks(marks) {
+		for (const mark of marks) {
+			const question = this.questions.get(mark.line);
+
+			if (!question) continue;
+			Object.assign(question.verdict,
+				{ hidden: false, className: `verdict ${isWrong(mark) ? "wrong" : mark.grade}`, textContent: VERDICTS[mark.grade](mark) });
 			question.reasons.replaceChildren();
-			question.reasons.hidden = !why.length;
-			for (const reason of why) add(question.reasons, "li", { textContent: reason });
+			if (isWrong(mark)) addReasons(question.reasons, mark.reasons);
 		}
 	}
 }

@@ -1,124 +1,272 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A quiz: of a kind, a level and a seed, or a teacher's own file. */
-import { add, addButton, download } from "../../viewer/dom.js";
+/* A quiz: of a kind, a level and a seed, or a teacher's own file. Each attempt at it is kept. */
+import { add, addButton, counted, download } from "../../viewer/dom.js";
 import { PAGE_FILE } from "../worker/messages.js";
-import { setAddress } from "./address.js";
+import { leaveEntry, setAddress } from "./address.js";
 import { PROGRAMS } from "./examples.js";
+import { makeQuiz, markExercise, openExercise } from "./exercises.js";
+import { addMenu, fillMenu, optionsOfKept } from "./menus.js";
 import { notify } from "./notices.js";
 import { addOpenButton, textOf } from "./opening.js";
 import { OutcomeView } from "./outcome.js";
-import { QuestionSheet, hasQuestions } from "./question_sheet.js";
-import { recall, remember } from "./storage.js";
+import { QuestionSheet, filledIn, isWrong } from "./question_sheet.js";
+import { TEXTS, getSetting, setSetting } from "./shelves.js";
+import { Kept, onOtherTabsSave } from "./store.js";
+import { vocabulary } from "./vocabulary.js";
 import { Work } from "./work.js";
-/** @import { Address } from "./address.js" */
+/** @import { Attempt, Mark } from "../worker/messages.js" */
+/** @import { Address, View } from "./address.js" */
+/** @import { Answers } from "./question_sheet.js" */
 
-const EXERCISE = "exercise.v4", HAND_IN = "answers.v4", MAX_EXERCISE_BYTES = 1e5;
+const EXERCISE = "exercise.v4", MAX_EXERCISE_BYTES = 1e5;
 
-/** @typedef {{ name: string, address: string, text: string }} Quiz */
+/** @typedef {{ name: string, text: string }} Source */
+/** @typedef {{ name: string, exercise: Attempt, sheet: QuestionSheet, kept: Kept<string> }} Quiz */
+
+/** @param {string} exercise */
+const newAttempt = exercise => new Kept(TEXTS, `answers.${exercise}`);
+
+/**
+ * @param {Kept<string> | undefined} kept
+ * @returns {Answers}
+ */
+const answersIn = kept => JSON.parse(kept?.value ?? "{}");
+
+/** @param {Mark[]} marks */
+function scoreOf(marks) {
+	const count = (/** @type {string[]} */ ...grades) => marks.filter(({ grade }) => grades.includes(grade)).length;
+
+	return [`${count("right")} of ${marks.length} right`, ...count("unreadable") ? [`${count("unreadable")} cannot be read`] : [],
+		...count("blank", "missing") ? [`${count("blank", "missing")} not answered`] : []].join("; ");
+}
 
 export class QuizTab {
 	constructor() {
-		this.element = Object.assign(document.createElement("div"), { className: "sides even" });
+		this.element = Object.assign(document.createElement("div"), { className: "sides quiz" });
 		const input = add(this.element, "div", { className: "input" }), tools = add(input, "div", { className: "tools" });
 		const labelled = (/** @type {HTMLElement} */ parent, /** @type {string} */ textContent) => add(parent, "label", { textContent });
-		const onchange = () => this.generate();
+		const onchange = () => this.inTurn(() => this.generate(this.kind.value || this.kind.options[0].value, this.level.value, this.seed.value, true));
 
-		this.kind = add(tools, "select", { id: "kind", ariaLabel: "Kind of quiz", onchange });
-		this.level = add(labelled(tools, "level"), "select", { id: "level", onchange });
+		this.kind = addMenu(tools, { id: "kind", ariaLabel: "Kind of quiz" }, onchange);
+		this.level = addMenu(labelled(tools, "level"), { id: "level" }, onchange);
 		this.level.append(new Option("1"), new Option("2", "2", true, true), new Option("3"));
-		this.seed = add(labelled(tools, "seed"), "input", { id: "seed", value: "1", size: 6, inputMode: "numeric", onchange });
+		this.seed = add(labelled(tools, "seed"), "input", { id: "seed", value: "1", size: 4, inputMode: "numeric", onchange });
 		addOpenButton(tools, "Open", files => this.takeFiles(files));
 		this.questions = add(input, "div", { id: "questions" });
-		const ending = add(input, "div", { className: "tools" });
+		const ending = add(input, "div", { className: "ending" }), marking = add(ending, "div", { className: "tools" });
+		const handing = add(ending, "div", { className: "tools" });
 
-		addButton(ending, "Mark", () => this.mark(), { id: "mark" });
-		this.score = add(ending, "span", { id: "score", role: "status" });
-		this.student = add(labelled(ending, "your name"), "input", { id: "student", size: 12, value: recall("student") ?? "" });
-		this.student.oninput = () => remember("student", this.student.value);
-		addButton(ending, "Save the hand-in", () => this.handIn(), { id: "hand-in" });
-		this.work = new Work(input);
+		addButton(marking, "Mark", () => this.inTurn(() => this.mark()), { id: "mark" });
+		this.score = add(marking, "span", { id: "score", role: "status" });
+		this.work = new Work(marking);
+		addButton(handing, "Start again", () => this.inTurn(() => this.startAttempt({})), { id: "again", title: "These answers stay, as an earlier attempt" });
+		this.student = add(handing, "input", { id: "student", size: 11, placeholder: "your name", ariaLabel: "Your name", value: getSetting("student") ?? "" });
+		this.student.oninput = () => setSetting("student", this.student.value);
+		addButton(handing, "Save the hand-in", () => this.inTurn(() => this.handIn()), { id: "hand-in" });
+		this.attempts = addMenu(handing, { id: "attempts", ariaLabel: "Your attempts at this exercise", hidden: true },
+			id => this.inTurn(async () => this.showAttempt(await this.present?.kept.open(id))));
 		this.output = add(this.element, "div", { className: "output" });
 		/** @type {OutcomeView | undefined} */
 		this.outcome = undefined;
-		/** @type {{ quiz: Quiz, sheet: QuestionSheet } | undefined} */
-		this.present = undefined;
-		this.kindsListed = this.listKinds();
-	}
-
-	async listKinds() {
-		const help = (await this.work.run(["quiz", "--help"], {}))?.output.split("KINDs of quiz:")[1] ?? "";
-
-		for (const [, name, subject] of help.matchAll(/^ +(\S+) +(.*)/gm)) this.kind.append(new Option(`${name}: ${subject}`, name));
-	}
-
-	/** @param {Address} address */
-	async enter(address) {
 		/** @type {Quiz | undefined} */
-		const last = this.present?.quiz ?? JSON.parse(recall("quiz") ?? "null") ?? undefined;
-
-		await this.kindsListed;
-		if (address.get("quiz")) await this.generate(address);
-		else if (this.present) setAddress(this.present.quiz.address);
-		else if (last) this.ask(last);
-		else await this.generate();
+		this.present = undefined;
+		/** So that "Mark" waits for the quiz of a seed that has just been typed. */
+		this.lastTurn = vocabulary().then(({ quizzes }) => this.kind.append(...quizzes.map(({ name, text }) => new Option(`${name}: ${text}`, name))));
+		onOtherTabsSave(() => this.inTurn(() => this.followOtherTab()));
 	}
 
-	/** @param {Address} address has the kind, and perhaps the level and the seed */
-	async generate(address = new Map([["quiz", this.kind.value], ["level", this.level.value], ["seed", this.seed.value]])) {
-		const kind = address.get("quiz") ?? "", level = address.get("level") ?? "2", seed = address.get("seed") ?? "1";
-		const outcome = await this.work.run(["quiz", `--level=${level}`, `--seed=${seed}`, "--", kind], {});
-
-		if (outcome?.status) notify(outcome.errors.replace("v4memctl: ", ""));
-		if (!outcome || outcome.status) return;
-		this.ask({ name: `${kind}-${level}-${seed}.v4`, address: `#${new URLSearchParams({ quiz: kind, level, seed })}`, text: outcome.output });
+	/** @param {() => unknown} act */
+	inTurn(act) {
+		this.lastTurn = this.lastTurn.then(act).then(() => {}, error => notify(`That has failed: ${error}`));
 	}
 
-	/** @param {Quiz} quiz */
-	ask(quiz) {
-		const chosen = new URLSearchParams(quiz.address.slice(1));
+	/**
+	 * @param {Address} address
+	 * @param {View} view
+	 */
+	enter(address, { exercise }) {
+		const kind = address.get("quiz");
 
-		this.kind.value = chosen.get("quiz")?.toLowerCase() ?? "";
-		this.level.value = chosen.get("level") ?? this.level.value;
-		this.seed.value = chosen.get("seed") ?? this.seed.value;
-		this.present = { quiz, sheet: new QuestionSheet(this.questions, quiz.text) };
+		if (!kind && !exercise) this.showAddress();
+		this.inTurn(async () => {
+			/** @type {Source | undefined} */
+			const source = exercise ?? (this.present ? undefined : JSON.parse(getSetting("quiz") ?? "null"));
+
+			if (kind) await this.generate(kind, address.get("level") ?? "2", address.get("seed") ?? "1", false);
+			else if (source) await this.reopen(source);
+			if (!this.present) await this.generate(this.kind.options[0].value, "2", "1", false);
+		});
+	}
+
+	showAddress() {
+		const { name = "", exercise } = this.present ?? {};
+
+		if (!this.element.isConnected) return;
+		if (exercise?.made) setAddress(`#${new URLSearchParams(exercise.made)}`);
+		else setAddress("#quiz", { exercise: exercise && { name, text: exercise.text } });
+	}
+
+	/** They say what is on the sheet, also after a choice that was refused. */
+	showChoices() {
+		const made = this.present?.exercise.made;
+
+		this.kind.value = made?.quiz ?? "";
+		this.level.value = made?.level ?? this.level.value;
+		this.seed.value = made?.seed ?? this.seed.value;
+	}
+
+	/**
+	 * @param {string} kind
+	 * @param {string} level
+	 * @param {string} seed
+	 * @param {boolean} isNewEntry of the history
+	 */
+	async generate(kind, level, seed, isNewEntry) {
+		const exercise = await makeQuiz(this.work, kind, level, seed.trim());
+
+		if (exercise && isNewEntry) leaveEntry();
+		if (exercise) await this.ask("", exercise);
+		else this.showChoices();
+	}
+
+	/**
+	 * Answers go by the text of their exercise. 1.2.0 took that just as its file had it.
+	 * @param {Source} source
+	 */
+	async reopen(source) {
+		const exercise = await openExercise(this.work, source);
+
+		if (!exercise) return;
+		if (exercise.text !== source.text && !await newAttempt(exercise.text).open()) {
+			await this.open({ ...source, text: filledIn(source.text, answersIn(await newAttempt(source.text).open()), false) }, source.text);
+			return;
+		}
+		await this.ask(source.name, exercise);
+	}
+
+	/**
+	 * @param {Source} source an exercise, or a hand-in
+	 * @param {string} [known] a teacher's exercise that it may have answers to
+	 */
+	async open(source, known) {
+		const exercise = await openExercise(this.work, source, known);
+		const given = exercise?.marks.filter(({ answer }) => answer) ?? [];
+
+		if (!exercise) return;
+		await this.ask(exercise.text === known && this.present ? this.present.name : source.name, exercise);
+		if (given.length) await this.startAttempt(Object.fromEntries(given.map(({ line, answer }) => [line, answer])));
+	}
+
+	/**
+	 * @param {string} fileName
+	 * @param {Attempt} exercise
+	 */
+	async ask(fileName, exercise) {
+		const { made, text } = exercise, name = made ? `${made.quiz}-${made.level}-${made.seed}.v4` : fileName;
+		const sheet = new QuestionSheet(this.questions, exercise, { answered: () => this.keep(), chosen: line => this.showStep(line) });
+
+		this.present = { name, exercise, sheet, kept: newAttempt(text) };
+		this.showChoices();
+		this.showAddress();
+		setSetting("quiz", JSON.stringify({ name, text }));
+		await this.showAttempt(await this.present.kept.open() ?? this.present.kept);
+	}
+
+	/** @param {Kept<string> | undefined} kept */
+	async showAttempt(kept) {
+		if (!this.present || !kept) return;
+		this.present.kept = kept;
+		this.present.sheet.answers = answersIn(kept);
 		this.outcome = undefined;
 		this.score.textContent = "";
 		this.output.replaceChildren();
 		add(this.output, "p", { className: "hint", textContent: "The pictures come here once your answers are marked." });
-		if (this.element.isConnected) setAddress(quiz.address);
-		remember("quiz", JSON.stringify(quiz));
+		await this.listAttempts();
 	}
 
-	/** @param {File[]} files */
-	async takeFiles([file]) {
-		const text = file.size > MAX_EXERCISE_BYTES ? "" : await textOf(file);
+	/** @param {Answers} answers */
+	async startAttempt(answers) {
+		if (!this.present || JSON.stringify(answers) === JSON.stringify(this.present.sheet.answers)) return;
+		const kept = newAttempt(this.present.exercise.text);
 
-		if (text && hasQuestions(text)) this.ask({ name: file.name, address: "#quiz", text });
-		else if (text !== undefined) notify(`${file.name} is no exercise: that has lines that end with '=> ?', and at most 100 KB.`);
+		await kept.save(JSON.stringify(answers));
+		await this.showAttempt(kept);
 	}
 
-	/** The score is that of 'v4memctl mark', and the reasons are those of a run. */
+	async listAttempts() {
+		if (!this.present) return;
+		const { kept } = this.present;
+		const options = await optionsOfKept(kept, text => counted(Object.values(JSON.parse(text)).filter(Boolean).length, "answer"));
+
+		fillMenu(this.attempts, [{ label: "Your attempts", options }], kept.id);
+		this.attempts.hidden = options.length < 2;
+	}
+
+	/** What that has typed follows on from what is here, so nothing is lost by showing it. */
+	async followOtherTab() {
+		const kept = this.present?.kept, value = kept?.value;
+		const newer = kept && (kept.version ? await kept.isOld() && await kept.open(kept.id) : await kept.open());
+
+		if (newer && kept.value === value) await this.showAttempt(newer);
+		else await this.listAttempts();
+	}
+
+	async keep() {
+		if (!this.present) return;
+		if (this.score.textContent) this.score.textContent = "Changed since it was marked";
+		this.outcome?.markAsOld("an answer has changed. Press Mark again.");
+		if (await this.present.kept.save(JSON.stringify(this.present.sheet.answers)))
+			notify("Another tab had answered this exercise too. Both attempts are in the menu, below the questions.");
+		await this.listAttempts();
+	}
+
+	/** The pictures are those of the exercise itself, so no answer can spoil them. */
 	async mark() {
 		if (!this.present) return;
-		const { quiz, sheet } = this.present, files = { ...PROGRAMS, [EXERCISE]: quiz.text, [HAND_IN]: sheet.filledIn() };
-		const marks = await this.work.run(["mark", "--csv", "--against", EXERCISE, HAND_IN], files);
-		const [, right, asked] = /^answers\.v4,(\d+),(\d+)/m.exec(marks?.output ?? "") ?? [];
-		const run = asked ? await this.work.run(["run", "--html", PAGE_FILE, HAND_IN], files) : marks;
+		const { exercise: { text }, sheet } = this.present, handIn = filledIn(text, sheet.answers, false);
+		const marks = await markExercise(this.work, text, handIn), wrong = marks?.filter(isWrong) ?? [];
+		const run = marks && await this.work.run({ words: ["run", "--html", PAGE_FILE, EXERCISE], files: { ...PROGRAMS, [EXERCISE]: text } });
 
-		if (!run) return;
-		if (!run.page) notify(run.errors);
-		this.score.textContent = asked ? `${right} of ${asked} right` : "";
+		if (!run || handIn !== filledIn(text, sheet.answers, false)) return;
+		this.score.textContent = scoreOf(marks);
+		sheet.showMarks(marks);
 		this.output.replaceChildren();
 		this.outcome = new OutcomeView(this.output);
-		this.outcome.show(run, { first: steps => Math.max(0, steps.findIndex(({ expected }) => expected)) });
-		sheet.showMarks(this.outcome.viewer?.steps ?? []);
+		/* What is not answered yet is not given away. */
+		this.outcome.show(run, {
+			written: new Map(wrong.map(({ line, answer }) => [line, answer])),
+			hidesLater: marks.some(mark => mark.grade !== "right" && !isWrong(mark)),
+			first: steps => Math.max(0, steps.findLastIndex(({ line }) => line === wrong.at(0)?.line)),
+		});
+	}
+
+	/** @param {number} line */
+	showStep(line) {
+		const viewer = this.outcome?.viewer;
+
+		viewer?.controls.goTo(viewer.steps.findLastIndex(step => step.line === line));
+		this.output.scrollTop = 0;
+		this.output.scrollIntoView({ block: "nearest" });
 	}
 
 	handIn() {
 		if (!this.present) return;
-		const { quiz, sheet } = this.present, student = this.student.value.trim();
+		const { name, exercise: { text, made }, sheet } = this.present, student = this.student.value.trim();
 
-		download(student ? `${student}-${quiz.name}` : quiz.name, `${sheet.filledIn().trimEnd()}\n${student && `# Handed in by ${student}\n`}`);
+		download(student && !name.startsWith(`${student}-`) ? `${student}-${name}` : name,
+			`${filledIn(text, sheet.answers, !made).trimEnd()}\n${student && `# Handed in by ${student}\n`}`);
+	}
+
+	/** @param {File[]} files */
+	takeFiles([file]) {
+		this.inTurn(async () => {
+			const text = file.size > MAX_EXERCISE_BYTES ? notify(`${file.name} is no exercise: that has at most 100 KB.`) : await textOf(file);
+			const { made, text: present } = this.present?.exercise ?? {};
+
+			if (text === undefined) return;
+			leaveEntry();
+			await this.open({ name: file.name, text }, made ? undefined : present);
+		});
 	}
 
 	/** @param {KeyboardEvent} event */

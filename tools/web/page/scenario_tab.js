@@ -1,34 +1,41 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A scenario in the editor, run again at each change. */
-import { add, addButton, download, replaceAddress } from "../../viewer/dom.js";
+/* A scenario in the editor, run again at each change. Every text that is changed becomes a draft of its own. */
+import { add, addButton, asSentence, download } from "../../viewer/dom.js";
 import { PAGE_FILE } from "../worker/messages.js";
-import { addressOfText, setAddress } from "./address.js";
-import { lastDraft, listDrafts, markPresent, saveDraft } from "./drafts.js";
+import { addressOfText, leaveEntry, setAddress, setAddressOfStep } from "./address.js";
 import { Editor } from "./editor.js";
-import { PROGRAMS, SCENARIOS } from "./examples.js";
+import { PROGRAMS, SCENARIOS, TOPICS } from "./examples.js";
+import { addMenu, fillMenu, optionsOfKept, summaryOf } from "./menus.js";
 import { notify } from "./notices.js";
-import { addOpenButton, textOf } from "./opening.js";
+import { addOpenButton, bytesOf, textOf } from "./opening.js";
 import { OutcomeView } from "./outcome.js";
+import { TEXTS, getSetting, setSetting } from "./shelves.js";
+import { Kept, onOtherTabsSave } from "./store.js";
 import { Work } from "./work.js";
 /** @import { RunViewer } from "../../viewer/run.js" */
 /** @import { Step } from "../../viewer/script.js" */
-/** @import { InputFiles, Outcome } from "../worker/messages.js" */
-/** @import { Address } from "./address.js" */
-/** @import { Draft } from "./drafts.js" */
+/** @import { Message } from "../runtime/types.js" */
+/** @import { InputFiles } from "../worker/messages.js" */
+/** @import { Address, View } from "./address.js" */
 
-const FILE = "scenario.v4", FIRST_EXAMPLE = "buddy.v4", TYPING_MILLISECONDS = 150, MAX_COMPLAINTS = 100, EXIT_TROUBLE = 2;
+const FILE = "scenario.v4", FIRST_EXAMPLE = "buddy.v4", TYPING_MILLISECONDS = 150;
 const PROGRAM_NAME = /\.(s|out|mac|asm)$/i;
 
 /** @typedef {number | "cursor" | "play"} Start the step to show first, or how to find it */
 
+const newDraft = () => new Kept(TEXTS, "draft");
+
 /**
- * Wrong answers are left out, as the steps have those.
- * @param {Outcome} outcome
+ * @param {string} draft
+ * @returns {{ name: string, text: string }}
  */
-function complaintsOf({ status, errors }) {
-	return [...errors.matchAll(/^scenario\.v4:(\d+): (note: )?(.*)/gm)]
-		.filter(([, , note]) => note || status === EXIT_TROUBLE).slice(0, MAX_COMPLAINTS)
-		.map(([, line, note, text]) => ({ line: Number(line), text, isMistake: !note }));
+const unpack = draft => JSON.parse(draft);
+
+/** @param {string} draft */
+function describeDraft(draft) {
+	const { name, text } = unpack(draft);
+
+	return name === FILE ? summaryOf(text) : `${name}: ${summaryOf(text)}`;
 }
 
 /**
@@ -37,60 +44,97 @@ function complaintsOf({ status, errors }) {
  */
 const stepOfLine = (steps, line) => Math.max(0, steps.findLastIndex(step => step.line <= line));
 
+/**
+ * @param {Address} address
+ * @returns {number | undefined} counted from 0
+ */
+function stepIn(address) {
+	const step = address.get("step") ?? "";
+
+	if (/^0*[1-9]\d*$/.test(step)) return Number(step) - 1;
+	if (step) notify(`This link asks for step '${step}', but steps are whole numbers from 1.`);
+	return undefined;
+}
+
+/**
+ * The first mistake, as its line may be out of sight; or else what sums up the run.
+ * @param {Message[]} messages
+ */
+function summingUp(messages) {
+	const first = messages.find(({ kind }) => kind === "plain");
+
+	return first ? asSentence(first.line ? `line ${first.line}: ${first.text}` : first.text) : "";
+}
+
 export class ScenarioTab {
 	constructor() {
 		this.element = Object.assign(document.createElement("div"), { className: "sides" });
 		const input = add(this.element, "div", { className: "input" }), tools = add(input, "div", { className: "tools" });
 
-		this.menu = add(tools, "select", { id: "examples", ariaLabel: "Examples and drafts", onchange: () => this.choose() });
-		this.menu.onfocus = () => this.fillMenu();
+		this.menu = addMenu(tools, { id: "examples", ariaLabel: "Examples and drafts", onfocus: () => this.fillMenu() }, value => this.choose(value));
 		addOpenButton(tools, "Open", files => this.takeFiles(files), true);
 		addButton(tools, "Save", () => this.save(), { id: "save" });
-		addButton(tools, "Link", () => this.link(), { id: "link", title: "Copy a link that holds this scenario" });
-		this.editor = new Editor(add(input, "div", { className: "grows" }),
-			{ changed: () => this.followChange(), moved: () => this.followCursor() });
+		addButton(tools, "Link", () => this.link(), { id: "link", title: "Copy a link to this step of this scenario" });
+		this.frame = add(input, "div", { className: "grows" });
+		this.editor = new Editor(this.frame, { changed: () => this.followChange(), moved: () => this.followCursor() });
 		this.work = new Work(input);
 		/* Or a key that was typed just before would start it again. */
-		this.work.stopButton.addEventListener("click", () => clearTimeout(this.timer));
+		this.work.stopButton.addEventListener("click", () => {
+			clearTimeout(this.timer);
+			this.markAsOld("the last run was stopped.");
+		});
 		this.outcome = new OutcomeView(add(this.element, "div", { className: "output" }));
 		/** @type {InputFiles} that a scenario can name */
 		this.programs = { ...PROGRAMS };
 		this.name = "";
-		/** where the text came from, while it has not been changed */
+		/** the address that the text came from, while it has not been changed */
 		this.origin = "";
-		/** @type {Draft | undefined} */
-		this.draft = undefined;
+		this.draft = newDraft();
 		/** the steps that are shown are those of the editor's text */
 		this.isCurrent = false;
 		this.lastShown = NaN;
+		this.hidesLater = getSetting("hide-later") === "true";
 		this.timer = 0;
-	}
-
-	/** @param {Address} address */
-	enter(address) {
-		const text = address.get("text"), example = address.get("example"), step = Number(address.get("step")) - 1;
-		const start = step >= 0 ? step : Infinity, draft = lastDraft();
-
-		if (example && !Object.hasOwn(SCENARIOS, `${example}.v4`)) notify(`There is no example '${example}'.`);
-		if (text !== undefined) this.load({ name: FILE, text }, addressOfText(text), start);
-		else if (example && Object.hasOwn(SCENARIOS, `${example}.v4`)) this.loadExample(`${example}.v4`, step >= 0 ? step : "play");
-		else if (this.name) this.outcome.viewer?.show(step >= 0 ? step : this.outcome.viewer.current);
-		else if (draft) this.load(draft, "", start);
-		else this.loadExample(FIRST_EXAMPLE, "play");
-		if (!address.size) setAddress(this.origin || "#");
+		onOtherTabsSave(() => this.fillMenu());
 	}
 
 	/**
-	 * @param {Draft | { name: string, text: string }} source
+	 * @param {Address} address
+	 * @param {View} view
+	 */
+	async enter(address, { draft }) {
+		const text = address.get("text"), example = address.has("example") && `${address.get("example")}.v4`, step = stepIn(address);
+
+		if (text !== undefined) return this.load({ name: FILE, text }, addressOfText(text), step ?? Infinity);
+		if (example && Object.hasOwn(SCENARIOS, example)) return this.loadExample(example, step ?? "play");
+		if (example) notify(`There is no example '${address.get("example")}'.`);
+		if (draft && draft !== this.draft.id && await this.loadDraft(draft, step ?? Infinity)) return undefined;
+		if (!this.name) return await this.loadDraft(undefined, step ?? Infinity) || this.loadExample(FIRST_EXAMPLE, "play");
+		this.showAddress();
+		return this.outcome.viewer?.show(step ?? this.outcome.viewer.current);
+	}
+
+	/** @param {number} index */
+	addressOfStep(index) {
+		return `${this.origin ? `${this.origin}&` : "#"}step=${index + 1}`;
+	}
+
+	showAddress(hash = this.origin || "#") {
+		if (this.element.isConnected) setAddress(hash, this.origin ? {} : { draft: this.draft.id });
+	}
+
+	/**
+	 * @param {{ name: string, text: string }} source
 	 * @param {string} origin
 	 * @param {Start} start
 	 */
-	load(source, origin, start) {
-		this.name = source.name;
-		this.draft = "key" in source ? source : undefined;
-		this.origin = origin;
-		this.editor.text = source.text;
+	load({ name, text }, origin, start, draft = newDraft()) {
+		clearTimeout(this.timer);
+		Object.assign(this, { name, origin, draft });
+		this.editor.text = text;
+		this.showAddress(typeof start === "number" && start < Infinity ? this.addressOfStep(start) : undefined);
 		this.fillMenu();
+		this.markAsOld("this is the scenario from before.");
 		this.run(start);
 	}
 
@@ -102,30 +146,35 @@ export class ScenarioTab {
 		this.load({ name, text: SCENARIOS[name] }, `#example=${name.replace(".v4", "")}`, start);
 	}
 
-	fillMenu() {
-		const addGroup = (/** @type {string} */ label, /** @type {string[][]} */ options) => {
-			const group = add(this.menu, "optgroup", { label, hidden: !options.length });
+	/**
+	 * @param {string | undefined} id with none, the newest
+	 * @param {Start} start
+	 * @returns {Promise<boolean>} whether there is such a draft
+	 */
+	async loadDraft(id, start) {
+		const draft = await this.draft.open(id);
 
-			for (const [value, textContent] of options) add(group, "option", { value, textContent });
-		};
-
-		this.menu.replaceChildren(new Option("Examples…", ""), new Option("An empty scenario", "new"));
-		addGroup("Your drafts", listDrafts().map(({ key, name, time }) =>
-			[key, `${name}, ${new Date(time).toLocaleString([], { dateStyle: "short", timeStyle: "short" })}`]));
-		addGroup("Examples", Object.keys(SCENARIOS).map(name => [name, name.replace(".v4", "")]));
-		/* The arrow keys go on from what is open. */
-		this.menu.value = this.draft?.key ?? (this.origin.startsWith("#example") ? this.name : this.editor.text ? "" : "new");
-		if (this.menu.selectedIndex < 0) this.menu.selectedIndex = 0;
+		if (draft?.value) this.load(unpack(draft.value), "", start, draft);
+		return Boolean(draft);
 	}
 
-	choose() {
-		const { value } = this.menu, draft = listDrafts().find(({ key }) => key === value);
+	async fillMenu() {
+		const drafts = await optionsOfKept(this.draft, describeDraft);
 
-		if (draft) this.load(draft, "", Infinity);
-		else if (value === "new") this.load({ name: FILE, text: "" }, addressOfText(""), 0);
-		else if (value) this.loadExample(value, "play");
-		if (draft) markPresent(draft.key);
-		setAddress(this.origin || "#");
+		fillMenu(this.menu, [
+			{ label: "", options: [["", "Examples and drafts…"], ["new", "An empty scenario"]] },
+			{ label: "Your drafts", options: drafts },
+			...Object.entries(TOPICS).map(([label, titles]) => ({ label, options: Object.entries(titles) })),
+		], this.origin.startsWith("#example") ? this.name : this.editor.text ? this.draft.id : "new");
+	}
+
+	/** @param {string} value */
+	async choose(value) {
+		if (!value) return;
+		leaveEntry();
+		if (value === "new") this.load({ name: FILE, text: "" }, addressOfText(""), 0);
+		else if (Object.hasOwn(SCENARIOS, value)) this.loadExample(value, "play");
+		else if (!await this.loadDraft(value, Infinity)) notify("Another tab has removed that draft.");
 	}
 
 	/** @param {File[]} files a scenario, and the programs that it names */
@@ -133,13 +182,17 @@ export class ScenarioTab {
 		const [scenario, second] = files.filter(({ name }) => !PROGRAM_NAME.test(name));
 
 		for (const file of files.filter(({ name }) => PROGRAM_NAME.test(name))) {
-			this.programs[file.name] = file;
+			const bytes = await bytesOf(file);
+
+			if (!bytes) continue;
+			this.programs[file.name] = bytes;
 			notify(`A scenario can now name ${file.name}, until the page is reloaded.`);
 		}
 		if (second) notify(`One scenario can be open at a time, and that is ${scenario.name}.`);
 		const text = scenario && await textOf(scenario);
 
 		if (text === undefined) return this.run("cursor");
+		leaveEntry();
 		this.load({ name: scenario.name, text }, "", Infinity);
 		return this.keep();
 	}
@@ -149,28 +202,44 @@ export class ScenarioTab {
 	}
 
 	async link() {
-		const address = addressOfText(this.editor.text);
+		const { viewer } = this.outcome;
 
-		this.origin = address;
+		this.origin = addressOfText(this.editor.text);
+		const address = viewer && this.isCurrent ? this.addressOfStep(viewer.current) : this.origin;
+
 		setAddress(address);
 		try {
-			await navigator.clipboard.writeText(location.href);
+			await navigator.clipboard.writeText(new URL(address, location.href).href);
 			notify("The link is copied.");
 		} catch {
 			notify("The link is in the address bar.");
 		}
 	}
 
-	/** From now on a reload must find the draft, and not what it was made from. */
-	keep() {
-		this.draft = saveDraft(this.draft, this.name, this.editor.text);
+	/** From now on a reload must find the draft, and not what it was made from. One that is emptied is dropped. */
+	async keep() {
+		const { name, editor: { text } } = this, wasNew = Boolean(this.origin) || !this.draft.version;
+
 		this.origin = "";
-		if (/^#(text|example)=/.test(location.hash)) setAddress("#");
+		if (wasNew) this.showAddress();
+		const hasParted = await this.draft.save(text ? JSON.stringify({ name, text, time: Date.now() }) : undefined);
+
+		if (hasParted) {
+			notify("Another tab had changed this draft too. Both versions are in the menu.");
+			this.showAddress();
+		}
+		if (wasNew || hasParted || !text) this.fillMenu();
+	}
+
+	/** @param {string} why */
+	markAsOld(why) {
+		this.isCurrent = false;
+		this.frame.classList.add("has-old-answers");
+		this.outcome.markAsOld(why);
 	}
 
 	followChange() {
-		this.isCurrent = false;
-		this.outcome.viewer?.controls.pause();
+		this.markAsOld("this is from before your last change.");
 		clearTimeout(this.timer);
 		this.timer = window.setTimeout(() => this.run("cursor"), TYPING_MILLISECONDS);
 		this.keep();
@@ -189,35 +258,33 @@ export class ScenarioTab {
 	followStep(index, { steps, hidesLater }) {
 		const lastShown = hidesLater ? index : Infinity;
 
+		if (hidesLater !== this.hidesLater) setSetting("hide-later", `${hidesLater}`);
+		this.hidesLater = hidesLater;
 		if (!this.isCurrent || !this.element.isConnected) return;
 		if (lastShown !== this.lastShown) this.editor.showAnswers(steps, lastShown);
 		this.lastShown = lastShown;
 		this.editor.showPresent(steps[index].line);
-		replaceAddress(`${this.origin ? `${this.origin}&` : "#"}step=${index + 1}`);
+		setAddressOfStep(this.addressOfStep(index));
 	}
 
 	/** @param {Start} start */
 	async run(start) {
 		const { editor, outcome: view } = this, { text } = editor;
+		const outcome = await this.work.run({ words: ["run", "--html", PAGE_FILE, FILE], files: { ...this.programs, [FILE]: text } });
 
-		this.isCurrent = false;
-		view.viewer?.controls.pause();
-		const outcome = await this.work.run(["run", "--html", PAGE_FILE, FILE], { ...this.programs, [FILE]: text });
-
-		if (!outcome) view.fade();
 		if (!outcome || text !== editor.text) return;
 		this.isCurrent = Boolean(outcome.page);
 		this.lastShown = NaN;
-		if (outcome.page) editor.showAnswers([], 0);
-		editor.showComplaints(complaintsOf(outcome));
-		/* The last line sums up: how many answers are right, or why nothing was carried out. */
-		this.work.say(/^(?!scenario\.v4:)(?:v4memctl: )?(.+)\n$(?!\n|.)/m.exec(outcome.errors)?.[1] ?? "");
+		this.frame.classList.remove("has-old-answers");
+		editor.showAnswers([], 0);
+		editor.showComplaints(outcome.messages.map(({ kind, line, text: words }) => ({ line, text: words, isMistake: kind === "plain" })));
+		this.work.say(summingUp(outcome.messages));
 		view.show(outcome, {
 			first: start === "cursor" ? steps => stepOfLine(steps, editor.cursorLine) : start === "play" ? 0 : start,
-			hidesLater: view.viewer?.hidesLater,
+			hidesLater: this.hidesLater,
 			onStep: (index, viewer) => this.followStep(index, viewer),
 		});
-		if (start === "play" && !view.viewer?.hidesLater && !matchMedia("(prefers-reduced-motion: reduce)").matches)
+		if (start === "play" && !this.hidesLater && !matchMedia("(prefers-reduced-motion: reduce)").matches)
 			view.viewer?.controls.togglePlay();
 	}
 

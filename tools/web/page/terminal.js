@@ -9,7 +9,7 @@ import { Terminal } from "@xterm/xterm";
  */
 export function openTerminal(parent, type) {
 	/* A program's output must not be able to make a link. */
-	const terminal = new Terminal({ convertEol: true, fontSize: 16, linkHandler: { activate: () => {} } }), fit = new FitAddon();
+	const terminal = new Terminal({ convertEol: true, fontSize: 15, linkHandler: { activate: () => {} } }), fit = new FitAddon();
 
 	terminal.loadAddon(fit);
 	terminal.open(parent);

@@ -1,90 +1,129 @@
 // SPDX-License-Identifier: GPL-2.0
-/* 'compare' or 'faults', on a trace that is pasted or dropped. */
-import { add, addButton } from "../../viewer/dom.js";
+/* 'compare' or 'faults', on a trace that is typed, pasted or dropped. */
+import { add, addButton, asSentence } from "../../viewer/dom.js";
 import { PAGE_FILE } from "../worker/messages.js";
 import { setAddress } from "./address.js";
-import { addOpenButton } from "./opening.js";
+import { addMenu, fillMenu, optionsOfKept, summaryOf } from "./menus.js";
+import { notify } from "./notices.js";
+import { addOpenButton, contentsOf } from "./opening.js";
 import { OutcomeView } from "./outcome.js";
-import { recall, remember } from "./storage.js";
+import { TEXTS, getSetting, setSetting } from "./shelves.js";
+import { Kept } from "./store.js";
 import { Work } from "./work.js";
+/** @import { Message } from "../runtime/types.js" */
+/** @import { Bytes } from "../worker/messages.js" */
+/** @import { Address, View } from "./address.js" */
+/** @import { TraceCommand } from "./trace_commands.js" */
 
 /* A text box with more than this is slow, so a longer paste is taken as a file. */
 const MAX_PASTED = 1e5;
 
-/**
- * @typedef {object} Command
- * @property {string} name
- * @property {string} hint
- * @property {string} sample
- * @property {Record<string, string>} options each with an example of its value
- * @property {RegExp} [asWord] a text like this is no file's, and goes on the command line
- */
-
-/** @type {Command} */
-export const COMPARE = {
-	name: "compare", sample: "phases", asWord: /^\s*[-+a-z][-+\w,]*\s*$/i,
-	hint: "One workload on every allocator. Paste or drop a malloc-lab trace, a log of mtrace, valgrind or ltrace, or a scenario. " +
-		"Or type a list such as +10,+20,-0, or a generator: uniform, two-sizes or phases.",
-	options: { only: "buddy,slab", size: "64K", ops: "10000", seed: "1", limit: "seconds" },
-};
-
-/** @type {Command} */
-export const FAULTS = {
-	name: "faults", sample: "1 2 3 4 1 2 5 1 2 3 4 5",
-	hint: "One trace under every policy of page replacement. Type a reference string, with w after a write. " +
-		"Or paste or drop a trace: of pages, of addresses as in '0041f7a0 R', or from valgrind's lackey.",
-	options: { only: "fifo,lru,opt", frames: "3,4 or 1..8", page: "4K", interval: "100", seed: "1" },
-};
-
 export class TraceTab {
-	/** @param {Command} command */
+	/** @param {TraceCommand} command */
 	constructor(command) {
 		this.command = command;
 		this.element = Object.assign(document.createElement("div"), { className: "sides" });
-		const input = add(this.element, "form", { className: "input" });
+		const input = add(this.element, "form", { className: "input" }), tools = add(input, "div", { className: "tools" });
 
-		add(input, "p", { className: "hint", textContent: command.hint });
-		this.text = add(input, "textarea", { id: "trace", className: "grows", ariaLabel: "The trace", spellcheck: false,
-			value: recall(command.name) ?? command.sample });
-		this.text.oninput = () => {
-			this.useFile(undefined);
-			remember(command.name, this.text.value);
-		};
-		this.text.onpaste = event => this.paste(event);
-		const options = add(input, "div", { className: "tools" }), tools = add(input, "div", { className: "tools" });
-
-		this.options = Object.entries(command.options).map(([name, placeholder]) =>
-			add(add(options, "label", { textContent: `--${name}` }), "input", { name, placeholder, size: placeholder.length + 1 }));
-		add(tools, "button", { id: "run", textContent: "Run" });
+		this.menu = addMenu(tools, { id: "samples", ariaLabel: "Examples and your own texts", onfocus: () => this.fillMenu() }, value => this.choose(value));
 		addOpenButton(tools, "Open", files => this.takeFiles(files));
+		add(tools, "button", { id: "run", textContent: "Run" });
 		this.fileButton = addButton(tools, "", () => this.useFile(undefined), { hidden: true });
+		add(input, "p", { className: "hint", textContent: command.hint });
+		this.text = add(input, "textarea", { id: "trace", className: "grows", ariaLabel: "The trace", spellcheck: false });
+		this.text.oninput = () => this.keep();
+		this.text.onpaste = event => this.paste(event);
+		const options = add(input, "div", { className: "tools" });
+
+		this.options = Object.entries(command.options).map(([name, { label, example }]) => add(add(options, "label", { textContent: label }), "input",
+			{ name, placeholder: example, size: example.length + 1, value: getSetting(`${command.name}-option.${name}`) ?? "" }));
+		for (const option of this.options) option.oninput = () => {
+			setSetting(`${command.name}-option.${option.name}`, option.value);
+			this.markAsOld();
+		};
 		input.onsubmit = event => {
 			event.preventDefault();
 			this.run();
 		};
+		this.errors = add(input, "div", { id: "errors", className: "errors", role: "alert" });
 		this.work = new Work(input);
 		this.outcome = new OutcomeView(add(this.element, "div", { className: "output" }));
-		/** @type {File | undefined} that is run in place of the text */
+		/** @type {{ name: string, contents: Bytes | Blob } | undefined} that is run in place of the text */
 		this.file = undefined;
+		this.kept = new Kept(TEXTS, command.name);
+		this.changes = 0;
 	}
 
-	enter() {
-		setAddress(`#${this.command.name}`);
-		if (!this.work.runs) this.run();
+	/**
+	 * @param {Address} _
+	 * @param {View} view
+	 */
+	async enter(_, { draft }) {
+		const kept = this.work.runs ? undefined : await this.kept.open(draft) ?? await this.kept.open();
+
+		if (!this.work.runs) this.load(kept?.value ?? Object.values(this.command.samples)[0], kept);
+		else this.showAddress();
 	}
 
-	/** @param {File | undefined} file */
+	showAddress() {
+		if (this.element.isConnected) setAddress(`#${this.command.name}`, { draft: this.kept.id });
+	}
+
+	/** @param {string} text */
+	load(text, kept = new Kept(TEXTS, this.command.name)) {
+		this.kept = kept;
+		this.text.value = text;
+		this.showAddress();
+		this.useFile(undefined);
+		this.fillMenu();
+		this.run();
+	}
+
+	async fillMenu() {
+		const own = await optionsOfKept(this.kept, summaryOf), samples = Object.entries(this.command.samples);
+
+		fillMenu(this.menu, [
+			{ label: "", options: [["", "Examples…"]] }, { label: "Your texts", options: own },
+			{ label: "Examples", options: samples.map(([title]) => [title, title]) },
+		], this.kept.version ? this.kept.id : samples.find(([, text]) => text === this.text.value)?.[0] ?? "");
+	}
+
+	/** @param {string} value */
+	async choose(value) {
+		const kept = await this.kept.open(value), text = kept?.value ?? this.command.samples[value];
+
+		if (text !== undefined) this.load(text, kept);
+	}
+
+	async keep() {
+		this.useFile(undefined);
+		if (await this.kept.save(this.text.value || undefined)) notify("Another tab had changed this text too. Both versions are in the menu.");
+		this.showAddress();
+		await this.fillMenu();
+	}
+
+	markAsOld() {
+		this.changes++;
+		this.errors.replaceChildren();
+		this.outcome.markAsOld("this is from before your last change. Press Run.");
+	}
+
+	/** @param {TraceTab["file"]} file */
 	useFile(file) {
 		this.file = file;
 		this.fileButton.hidden = !file;
 		this.fileButton.textContent = `Close ${file?.name}`;
-		this.text.classList.toggle("stale", Boolean(file));
+		this.text.classList.toggle("unused", Boolean(file));
+		this.markAsOld();
 	}
 
 	/** @param {File[]} files */
-	takeFiles([file]) {
-		this.useFile(file);
-		return this.run();
+	async takeFiles([file]) {
+		const contents = await contentsOf(file);
+
+		if (!contents) return;
+		this.useFile({ name: file.name, contents });
+		await this.run();
 	}
 
 	/** @param {ClipboardEvent} event */
@@ -96,18 +135,27 @@ export class TraceTab {
 		this.takeFiles([new File([text], "the pasted trace")]);
 	}
 
-	async run() {
-		const { command: { name, asWord }, file, text: { value } } = this;
-		/* With its folder, no name can be taken for the page's, or for the standard input. */
-		const path = file ? `./${file.name}` : "typed", isWord = !file && asWord?.test(value);
-		const options = this.options.filter(option => option.value.trim()).map(option => `--${option.name}=${option.value.trim()}`);
+	/** @param {Message} message */
+	showMessage({ kind, option, line, text }) {
+		const place = option ? `${this.command.options[option].label}: ` : line ? `${this.file ? `In ${this.file.name}, ` : ""}line ${line}: ` : "";
 
-		this.outcome.fade();
-		const outcome = await this.work.run([name, "--html", PAGE_FILE, ...options, "--", isWord ? value.trim() : path],
-			isWord ? {} : { [path]: file ?? value });
+		add(this.errors, "p", { className: kind, textContent: place ? asSentence(place + text) : text });
+	}
+
+	async run() {
+		const { command: { name, asWord }, file, text: { value }, changes } = this;
+		/* With its folder, no name can be taken for the page's, or for the standard input. */
+		const path = file ? `./${file.name}` : "the text", isWord = !file && asWord?.test(value);
+		const options = this.options.filter(option => option.value.trim()).map(option => `--${option.name}=${option.value.trim()}`);
+		const outcome = await this.work.run({
+			words: [name, "--html", PAGE_FILE, ...options, "--", isWord ? value.trim() : path],
+			files: isWord ? {} : { [path]: file?.contents ?? value },
+		});
 
 		if (!outcome) return;
-		this.outcome.errors.textContent = outcome.errors;
+		this.errors.replaceChildren();
+		for (const message of outcome.messages) this.showMessage(message);
 		this.outcome.show(outcome);
+		if (changes !== this.changes) this.markAsOld();
 	}
 }

@@ -1,67 +1,92 @@
 // SPDX-License-Identifier: GPL-2.0
 /* One run of V4 in a worker. It is asked for one slice at a time, so it can never get ahead of the screen. */
 import { Runner } from "./runner.js";
-/** @import { Boot, Slice } from "../worker/messages.js" */
+/** @import { Boot, Bytes, Slice } from "../worker/messages.js" */
 
 const PATIENCE_MILLISECONDS = 5000;
 
+/** @typedef {{ isPaced: () => boolean, show: (slice: Slice) => Promise<void> }} Owner */
+
 export class V4Run {
-	/**
-	 * @param {Boot} boot
-	 * @param {{ isPaced: () => boolean, show: (slice: Slice, hasTyped: boolean) => Promise<void> }} owner
-	 */
-	constructor(boot, owner) {
-		this.owner = owner;
+	constructor() {
 		this.runner = new Runner();
 		this.keys = "";
-		this.hasTyped = false;
-		this.hangsUp = false;
+		/** @type {Record<string, Bytes>} */
+		this.added = {};
+		/** A tab that only looks must not write the disk from under one that works. */
+		this.isUsed = false;
+		/** A program runs besides the shell. */
+		this.isBusy = false;
+		this.isOver = false;
 		this.wake = () => {};
-		/** false if it never got as far as running a program */
-		this.ended = this.run(boot);
+		this.ended = Promise.resolve();
 	}
 
-	/** @param {Boot} boot */
-	async run(boot) {
-		let slice = await this.runner.ask("boot", boot);
-		const hasStarted = slice?.status === undefined;
+	/**
+	 * Nothing runs yet.
+	 * @param {Boot} boot
+	 */
+	boot(boot) {
+		return this.runner.ask("boot", boot);
+	}
 
+	/**
+	 * @param {Slice} first as boot() gave it
+	 * @param {Owner} owner
+	 */
+	start(first, owner) {
+		this.ended = this.run(first, owner).finally(() => {
+			Object.assign(this, { isOver: true, isBusy: false });
+			this.runner.stop();
+		});
+	}
+
+	/**
+	 * @param {Slice | undefined} slice
+	 * @param {Owner} owner
+	 */
+	async run(slice, owner) {
 		while (slice) {
-			await this.owner.show(slice, this.hasTyped);
-			if (slice.status !== undefined) break;
+			this.isBusy = slice.isBusy;
+			await owner.show(slice);
+			if (slice.status !== undefined) return;
 			await this.rest(slice.pause);
-			const { keys } = this;
+			if (this.isOver) return;
+			const { keys, added } = this;
 
-			this.keys = "";
-			slice = await this.runner.ask("go", { keys, paced: this.owner.isPaced(), hangUp: this.hangsUp });
+			Object.assign(this, { keys: "", added: {} });
+			slice = await this.runner.ask("go", { keys, added, paced: owner.isPaced() });
 		}
-		this.runner.stop();
-		return hasStarted;
 	}
 
 	/** @param {number} milliseconds */
 	rest(milliseconds) {
 		return new Promise(resolve => {
 			this.wake = () => resolve(undefined);
-			if (!milliseconds || this.keys || this.hangsUp) this.wake();
+			if (!milliseconds || this.keys || Object.keys(this.added).length || this.isOver) this.wake();
 			else if (milliseconds < Infinity) setTimeout(this.wake, milliseconds);
 		});
 	}
 
-	/** @param {string} keys */
-	type(keys) {
+	/**
+	 * @param {string} keys
+	 * @param {Record<string, Bytes>} files
+	 */
+	give(keys, files = {}) {
 		this.keys += keys;
-		this.hasTyped = true;
+		Object.assign(this.added, files);
+		this.isUsed = true;
 		this.wake();
 	}
 
-	/** In order, so that the disk is written once more; or by force, if that takes too long. */
+	/** After the slice in hand, so that what it has written is kept; or by force, if that takes too long. */
 	async stop() {
 		const timer = setTimeout(() => this.runner.stop(), PATIENCE_MILLISECONDS);
 
-		this.hangsUp = true;
+		this.isOver = true;
 		this.wake();
 		await this.ended.catch(() => { /* It has been reported. */ });
 		clearTimeout(timer);
+		this.runner.stop();
 	}
 }

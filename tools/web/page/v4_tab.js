@@ -1,120 +1,185 @@
 // SPDX-License-Identifier: GPL-2.0
 /* V4's shell in a terminal, beside its core and swap. */
-import { add, addButton, download } from "../../viewer/dom.js";
+import { add, addButton, asSentence } from "../../viewer/dom.js";
 import { LiveMap } from "../../viewer/live.js";
 import { setAddress } from "./address.js";
-import { PROGRAMS } from "./examples.js";
-import { KeptDisk } from "./kept_disk.js";
+import { DiskPanel, newDisk } from "./disk_panel.js";
+import { PROGRAMS, PURPOSES } from "./examples.js";
+import { addMenu } from "./menus.js";
 import { notify } from "./notices.js";
-import { addOpenButton } from "./opening.js";
+import { addOpenButton, bytesOf, plainlyForV4 } from "./opening.js";
+import { getSetting, setSetting } from "./shelves.js";
 import { V4Run } from "./v4_run.js";
 /** @import { Terminal } from "@xterm/xterm" */
-/** @import { InputFiles, Slice } from "../worker/messages.js" */
+/** @import { Boot, Bytes, Slice } from "../worker/messages.js" */
 
 /* No file of V4's is larger, so one that is must be a disk or a tape. */
 const LARGEST_FILE = 1 << 20;
-const CLEAR_SCREEN = "\x1b[H\x1b[2J";
 const IMAGE_NAME = /\.(rk|rk05|tap|img|dsk)$/i;
+const CLICK_BYTES = 64, USUAL_CORE = "1024";
+/* In clicks, with what is worth knowing of each. */
+const CORES = { 384: ", and much swapping", 512: ", and some swapping", 1024: "", 4096: "" };
 
-/** @param {InputFiles} programs */
-function welcomeWithoutDisk(programs) {
-	const names = Object.keys(programs).map(name => name.replace(/\.s$/, "")).filter(name => name !== "shell");
-
-	return `There is no disk of V4's here: drop one on this page, or its tape.\nMeanwhile, type one of: ${names.join(" ")}\n`;
-}
+const WELCOME = "Drop V4's disk or tape here, for its shell and C compiler.\nUntil then, type one of these names, and watch core:\n" +
+	Object.entries(PURPOSES).map(([name, purpose]) => `${name.padEnd(10)}${purpose}\n`).join("");
 
 export class V4Tab {
 	constructor() {
-		this.element = Object.assign(document.createElement("div"), { className: "sides wide" });
+		this.element = Object.assign(document.createElement("div"), { className: "sides even" });
 		const input = add(this.element, "div", { className: "input" }), output = add(this.element, "div", { className: "output" });
-		const tools = add(input, "div", { className: "tools" }), diskTools = add(output, "div", { className: "tools" });
-		const settings = add(output, "div", { className: "tools" });
+		const tools = add(input, "div", { className: "tools" });
 
-		addButton(tools, "Restart", () => this.restart({}), { id: "restart" });
-		addButton(tools, "Stop", () => this.run?.stop(), { id: "stop" });
-		addButton(tools, "Ctrl-C", () => this.press("\x03"), { title: "Interrupt the program" });
-		addButton(tools, "Ctrl-D", () => this.press("\x04"), { title: "End the input" });
-		addOpenButton(tools, "Add files", files => this.addFiles(files), true);
-		addOpenButton(diskTools, "Open a disk or tape", ([image]) => this.openImage(image));
-		this.diskButtons = [addButton(diskTools, "Download the disk", () => this.download(), { id: "download" }),
-			addButton(diskTools, "Remove it", () => this.removeDisk(), { id: "remove" })];
-		this.boot = add(add(settings, "label", { textContent: "boot" }), "input",
-			{ id: "boot", value: "core=1024@0", size: 16, onchange: () => this.restart({}) });
-		this.pace = add(add(settings, "label", { textContent: "as slow as a PDP-11/45" }), "input", { id: "pace", type: "checkbox" });
-		this.map = new LiveMap(add(output, "div", { id: "machine" }));
+		addButton(tools, "Restart", () => this.focusAnd(() => this.restart()), { id: "restart" });
+		addButton(tools, "Stop", () => this.inTurn(() => this.stop()), { id: "stop" });
+		addButton(tools, "Ctrl-C", () => this.focusAnd(() => this.run?.give("\x03")), { title: "Interrupt the program" });
+		addButton(tools, "Ctrl-D", () => this.focusAnd(() => this.run?.give("\x04")), { title: "End the input" });
+		addOpenButton(tools, "Add files", files => this.focusAnd(() => this.addFiles(files)), true);
+		/** @type {HTMLInputElement} */
+		this.pace = add(add(tools, "label", { textContent: "1974's speed", title: "Run no faster than a PDP-11/45" }), "input",
+			{ id: "pace", type: "checkbox", checked: getSetting("pace") === "true", onchange: () => setSetting("pace", `${this.pace.checked}`) });
 		this.screen = add(input, "div", { id: "terminal", className: "grows" });
+		const overTime = add(input, "div"), settings = add(output, "div", { className: "tools" });
+		const labelled = (/** @type {string} */ textContent) => add(settings, "label", { textContent });
+
+		/** @type {DiskPanel} */
+		this.disk = new DiskPanel(input, {
+			open: image => this.focusAnd(() => this.openImage(image)),
+			change: id => this.focusAnd(() => this.mayEndRun() ? this.restart(id) : this.disk.update()),
+			remove: () => this.focusAnd(() => this.removeDisk()),
+		});
+		this.core = addMenu(labelled("core"), { id: "core" }, () => this.focusAnd(() => this.changeMachine()));
+		for (const [clicks, remark] of Object.entries(CORES))
+			this.core.append(new Option(`${Number(clicks) * CLICK_BYTES / 1024} KB: ${clicks} clicks${remark}`, clicks));
+		this.options = add(labelled("options"), "input", { id: "boot", size: 12, placeholder: "policy=best", title: "As for the command boot",
+			onchange: () => this.inTurn(() => this.changeMachine()) });
+		/** The one that has booted last. */
+		this.machine = { core: getSetting("core") ?? USUAL_CORE, options: getSetting("boot") ?? "" };
+		this.showMachine();
+		this.map = new LiveMap(add(output, "div", { id: "machine" }), overTime);
 		/** @type {Terminal | undefined} */
 		this.terminal = undefined;
-		this.disk = new KeptDisk();
-		/** @type {InputFiles} for the runs with no disk */
+		/** @type {Boot["programs"]} for the runs with no disk */
 		this.programs = { ...PROGRAMS };
+		/** @type {Record<string, Bytes>} files that have been given to the run, and not yet taken or refused */
+		this.offered = {};
 		/** @type {V4Run | undefined} */
 		this.run = undefined;
-		/** Restarts take their turns. */
-		this.lastRestart = Promise.resolve();
+		/** Keys that come during a restart are for the new run. */
+		this.lastTurn = Promise.resolve();
+	}
+
+	/** @param {() => unknown} act */
+	inTurn(act) {
+		this.lastTurn = this.lastTurn.then(act).then(() => {}, error => notify(`V4 has failed: ${error}`));
 	}
 
 	enter() {
 		setAddress("#v4");
-		if (this.terminal) this.terminal.focus();
-		else this.restart({});
-	}
-
-	/** @param {string} keys those that come during a restart are for the new run */
-	type(keys) {
-		this.lastRestart.then(() => this.run?.type(keys));
-	}
-
-	/** @param {string} key */
-	press(key) {
-		this.type(key);
-		this.terminal?.focus();
-	}
-
-	/** @param {{ root?: File, added?: InputFiles }} news */
-	restart(news) {
-		this.lastRestart = this.lastRestart.then(() => this.start(news)).catch(error => notify(`V4 has failed: ${error}`));
-	}
-
-	/** @param {{ root?: File, added?: InputFiles }} news */
-	async start({ root, added }) {
-		const terminal = this.terminal ??= (await import("./terminal.js")).openTerminal(this.screen, keys => this.type(keys));
-
-		terminal.focus();
-		await this.run?.stop();
-		await this.disk.load();
-		const kept = !root && this.disk.bytes ? new Blob([this.disk.bytes]) : undefined, hasDisk = Boolean(root ?? kept);
-
-		if (root) terminal.write(CLEAR_SCREEN);
-		if (!hasDisk) terminal.write(welcomeWithoutDisk(Object.assign(this.programs, added)));
-		const run = new V4Run({ root, kept, added: hasDisk ? added ?? {} : this.programs, options: this.boot.value }, {
-			isPaced: () => this.pace.checked,
-			/* A tab that only looks must not write the disk from under one that works. */
-			show: (slice, hasTyped) => this.show(terminal, slice, hasTyped || Boolean(root ?? added)),
-		});
-
-		this.run = run;
-		run.ended.then(hasStarted => {
-			if (hasStarted || !(root ?? added)) return;
-			/* What was refused has changed nothing, so go back to what ran before. */
-			for (const name of Object.keys(added ?? {})) delete this.programs[name];
-			this.programs = { ...PROGRAMS, ...this.programs };
-			this.restart({});
+		this.inTurn(async () => {
+			this.terminal ??= (await import("./terminal.js")).openTerminal(this.screen, keys => this.inTurn(() => this.run?.give(keys)));
+			this.terminal.focus();
+			if (!this.run) await this.restart();
 		});
 	}
 
 	/**
-	 * The disk is stored first, so that what the user has seen done is safe.
-	 * @param {Terminal} terminal
-	 * @param {Slice} slice
-	 * @param {boolean} mayStore
+	 * The terminal gets the keyboard at once, so that no key is lost while this is done.
+	 * @param {() => unknown} act
 	 */
-	async show(terminal, { output, machine, disk, status }, mayStore) {
-		if (disk && mayStore) await this.disk.save(disk);
-		for (const button of this.diskButtons) button.disabled = !this.disk.bytes;
-		if (machine) this.map.show(JSON.parse(machine));
-		if (output.length) await new Promise(resolve => terminal.write(output, () => resolve(undefined)));
-		if (status !== undefined) terminal.write("\n[This run has ended.]\n");
+	focusAnd(act) {
+		this.terminal?.focus();
+		this.inTurn(act);
+	}
+
+	showMachine() {
+		this.core.value = this.machine.core;
+		this.options.value = this.machine.options;
+	}
+
+	mayEndRun() {
+		return !this.run?.isBusy || confirm("A program is still running in V4, and this ends it. What it has not written to a file is lost. Go on?");
+	}
+
+	/**
+	 * The present run goes on meanwhile, so nothing is lost if this is refused.
+	 * @param {Pick<Boot, "root" | "kept">} disk
+	 * @param {string} name of what the user has given
+	 */
+	async boot(disk, name, { core, options } = this.machine) {
+		const run = new V4Run(), purposes = Object.fromEntries(Object.entries(PURPOSES).filter(([each]) => !this.isReplaced(each)));
+		const first = await run.boot({ ...disk, programs: this.programs, purposes, options: `core=${core}@0 ${options}` });
+
+		if (first && !first.refusal) return { run, first };
+		notify(`V4 cannot start with ${name}. ${first?.refusal?.map(({ text }) => asSentence(text)).join(" ")}`);
+		await run.stop();
+		return undefined;
+	}
+
+	/** @param {string} name of one of our programs */
+	isReplaced(name) {
+		return Object.hasOwn(this.programs, name) || this.programs[`${name}.s`] !== PROGRAMS[`${name}.s`];
+	}
+
+	/**
+	 * @param {{ run: V4Run, first: Slice }} booted
+	 * @param {DiskPanel["kept"]} kept
+	 * @param {string} greeting
+	 */
+	async begin({ run, first }, kept, greeting) {
+		await this.disk.use(kept);
+		this.terminal?.write(`${this.run ? "\n" : ""}${greeting}`);
+		this.run = run;
+		this.map.clear();
+		run.start(first, { isPaced: () => this.pace.checked, show: slice => this.show(run, slice) });
+	}
+
+	/** @param {string} [id] of the disk to use; with none, this tab's as it now is */
+	async restart(id) {
+		await this.run?.stop();
+		const kept = (id ? await this.disk.kept.open(id) : undefined) ?? await this.disk.newest() ?? newDisk(), { value, version } = this.disk.kept;
+		const booted = await this.boot({ kept: kept.value?.bytes }, kept.value ? "the kept disk" : "these settings");
+		const isOthers = version && kept.version?.key !== version.key && !id;
+
+		if (!booted) await this.disk.use(kept);
+		else if (!kept.value) await this.begin(booted, kept, `${value ? "[Another tab has removed the disk.]\n" : ""}${WELCOME}`);
+		else await this.begin(booted, kept, `[V4 starts on the kept disk${isOthers ? ", as another tab has left it" : ""}.]\n`);
+	}
+
+	async stop() {
+		if (!this.run || this.run.isOver) return;
+		await this.run.stop();
+		this.sayEnded();
+	}
+
+	sayEnded() {
+		this.terminal?.write("\n[This run has ended. Restart begins another.]\n");
+	}
+
+	async changeMachine() {
+		const machine = { core: this.core.value, options: this.options.value };
+		const trial = await this.boot({ kept: this.disk.kept.value?.bytes }, "these settings", machine);
+
+		await trial?.run.stop();
+		if (trial && this.mayEndRun()) {
+			this.machine = machine;
+			setSetting("core", machine.core);
+			setSetting("boot", machine.options);
+			await this.restart();
+		}
+		if (trial) this.showMachine();
+	}
+
+	/**
+	 * The disk is stored first, so that what the user has seen done is safe.
+	 * @param {V4Run} run
+	 * @param {Slice} slice
+	 */
+	async show(run, { output, changes, disk, programs = [], status }) {
+		if (disk && run.isUsed) await this.disk.save(disk);
+		for (const name of programs) this.programs[name] = this.offered[name];
+		if (changes) this.map.add(JSON.parse(changes));
+		if (output.length) await new Promise(resolve => this.terminal?.write(output, () => resolve(undefined)));
+		if (status !== undefined) this.sayEnded();
 	}
 
 	/** @param {File[]} files */
@@ -122,30 +187,43 @@ export class V4Tab {
 		const images = files.filter(({ name, size }) => size > LARGEST_FILE || IMAGE_NAME.test(name));
 
 		if (images.length && files.length > 1) notify("Drop a disk or a tape by itself, and then the files for it.");
-		else if (images.length) this.openImage(images[0]);
-		else this.addFiles(files);
+		else this.focusAnd(() => images.length ? this.openImage(images[0]) : this.addFiles(files));
 	}
 
 	/** @param {File[]} files */
-	addFiles(files) {
-		this.restart({ added: Object.fromEntries(files.map(file => [file.name, file])) });
+	async addFiles(files) {
+		if (!this.run || this.run.isOver) await this.restart();
+		for (const file of files) {
+			const bytes = await bytesOf(file);
+
+			if (!bytes) continue;
+			this.offered[file.name] = plainlyForV4(file.name, bytes);
+			this.run?.give("", { [file.name]: this.offered[file.name] });
+		}
 	}
 
-	/** @param {File} root */
-	async openImage(root) {
-		await this.lastRestart;
-		if (!this.disk.bytes || confirm(`Replace the disk that is kept here with ${root.name}? To have a copy, cancel and download it first.`))
-			this.restart({ root });
+	/** @param {File} image */
+	async openImage(image) {
+		const root = await bytesOf(image), booted = root && await this.boot({ root }, image.name), old = await this.disk.newest();
+
+		if (!booted) return;
+		if ((old && !confirm(`Replace the disk that is kept here with ${image.name}? To have a copy, cancel and download it first.`)) || !this.mayEndRun()) {
+			await booted.run.stop();
+			return;
+		}
+		await this.run?.stop();
+		booted.run.isUsed = true;
+		await this.begin(booted, old ?? newDisk(), `[V4 starts on ${image.name}. What you do is kept in this browser.]\n`);
 	}
 
 	async removeDisk() {
-		if (!confirm("Remove the disk from this browser, with all your files on it?")) return;
-		await this.run?.stop();
-		await this.disk.forget();
-		this.restart({});
-	}
+		const kept = await this.disk.kept.isOld() && await this.disk.kept.open(this.disk.kept.id) || this.disk.kept;
 
-	download() {
-		if (this.disk.bytes) download("v4.rk", this.disk.bytes);
+		if (!confirm(`Remove the disk from this browser, with all your files on it${kept === this.disk.kept ? "" : ", and what another tab has done since"}?`)) return;
+		await this.run?.stop();
+		await kept.save(undefined);
+		await this.disk.use(newDisk());
+		this.terminal?.write("\n[The disk has been removed.]");
+		await this.restart();
 	}
 }

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Running a command of v4memctl, with a line that shows its progress and has a stop button. */
+/* Running a command of the tool, with a line that shows its progress and has a stop button. */
 import { add, addButton } from "../../viewer/dom.js";
 import { Runner } from "./runner.js";
-/** @import { InputFiles, Outcome } from "../worker/messages.js" */
+/** @import { Command, Outcome } from "../worker/messages.js" */
 
 /* Quicker work would only make the line flicker. */
 const TICK_MILLISECONDS = 300;
@@ -30,11 +30,10 @@ export class Work {
 	}
 
 	/**
-	 * @param {string[]} words
-	 * @param {InputFiles} files
+	 * @param {Command} command
 	 * @returns {Promise<Outcome | undefined>} undefined if it was stopped, or another has taken its place
 	 */
-	async run(words, files) {
+	async run(command) {
 		const run = ++this.runs, start = performance.now();
 		let progress = "";
 		const timer = setInterval(() => {
@@ -44,7 +43,7 @@ export class Work {
 
 		this.say("");
 		try {
-			const outcome = await this.runner.ask("command", { words, files }, text => { progress = text; });
+			const outcome = await this.runner.ask("command", command, text => { progress = text; });
 
 			if (outcome) this.say("");
 			return run === this.runs ? outcome : undefined;

@@ -4,6 +4,7 @@ import { codeOf, failure } from "./errors.js";
 /** @import { Process } from "./wasi.js" */
 
 const UNIQUE_LETTERS = 6, MAX_TRIES = 100;
+const MESSAGE_KINDS = /** @type {const} */ (["plain", "note", "wrong answer"]);
 
 /**
  * As mkstemp(): the last letters of the template are changed until the name is new.
@@ -34,6 +35,7 @@ function makeUnique({ memory, descriptors, surroundings: { files } }, template, 
  */
 export function ownCalls(process) {
 	const { memory, descriptors, surroundings: { files, console } } = process, { signals } = console;
+	const textAt = (/** @type {number} */ address) => new TextDecoder().decode(memory.string(address));
 
 	return {
 		access: (path, mode) => files.checkAccess(memory.string(path), mode),
@@ -62,5 +64,9 @@ export function ownCalls(process) {
 		terminal_rows: () => console.size.rows,
 		terminal_columns: () => console.size.columns,
 		prompt: () => console.prompt?.(),
+
+		message: (kind, line, option, text) =>
+			console.message?.({ kind: MESSAGE_KINDS[kind], line, option: textAt(option), text: textAt(text) }),
+		started: program => console.started?.(textAt(program)),
 	};
 }

@@ -7,7 +7,10 @@ import { CMemory } from "./memory.js";
 import { wasiCalls } from "./wasi.js";
 /** @import { Surroundings } from "./types.js" */
 
-/** @typedef {"v4memctl" | "complete" | "v4_start" | "v4_take_turn" | "v4_toggle_pace" | "v4_keep" | "v4_draw"} Entry */
+/**
+ * @typedef {"v4memctl" | "complete" | "for_page" | "vocabulary" | "open_exercise" | "open_as_answered" | "mark_exercise" |
+ *   "v4_start" | "v4_take_turn" | "v4_toggle_pace" | "v4_keep" | "v4_add" | "v4_is_busy" | "v4_draw"} Entry
+ */
 
 /**
  * The calls throw their errors, and C wants numbers.
@@ -46,16 +49,18 @@ export class Tool {
 	}
 
 	/**
-	 * One of the functions of wasm/entries.c, unless the run has ended.
+	 * One of the functions that ../wasm exports, unless the run has ended.
 	 * @param {Entry | "_initialize"} entry
+	 * @returns {boolean} what it gives, if it gives anything
 	 */
 	call(entry) {
 		try {
-			if (this.status === undefined) /** @type {() => void} */ (this.exports[entry])();
+			if (this.status === undefined) return Boolean(/** @type {() => number} */ (this.exports[entry])());
 		} catch (error) {
 			if (!(error instanceof Exit)) throw error;
 			this.status = error.status;
 			this.descriptors.closeAll();
 		}
+		return false;
 	}
 }

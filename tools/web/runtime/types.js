@@ -55,6 +55,16 @@
  * @property {(echo: boolean, raw: boolean) => void} setModes
  * @property {() => void} [prompt]
  * @property {(path: Path) => void} [removeIfKilled]
+ * @property {(message: Message) => void} [message]
+ * @property {(program: string) => void} [started]
+ */
+
+/**
+ * @typedef {object} Message as in tools/src/lib/messages.h
+ * @property {"plain" | "note" | "wrong answer"} kind
+ * @property {number} line of the file that it is about, or 0
+ * @property {string} option that it is about, or ""
+ * @property {string} text
  */
 
 /** @typedef {{ words: string[], environment: string[], files: Files, console: Console }} Surroundings */

@@ -39,15 +39,15 @@ function putStatus(memory, address, { device, inode, type, size }) {
  * @returns {Calls}
  */
 function listCalls(memory, name, texts) {
-	const strings = texts.map(text => new TextEncoder().encode(`${text}\0`));
+	const strings = () => texts.map(text => new TextEncoder().encode(`${text}\0`));
 
 	return {
 		[`${name}_sizes_get`](count, size) {
-			memory.put32(count, strings.length);
-			memory.put32(size, strings.reduce((sum, { length }) => sum + length, 0));
+			memory.put32(count, texts.length);
+			memory.put32(size, strings().reduce((sum, { length }) => sum + length, 0));
 		},
 		[`${name}_get`](pointers, buffer) {
-			strings.forEach((string, i) => {
+			strings().forEach((string, i) => {
 				memory.put32(pointers + 4 * i, buffer);
 				memory.bytes(buffer, string.length).set(string);
 				buffer += string.length;

@@ -1,29 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * What JavaScript calls. An instance serves one command, as a process does: it gets its words as
- * WASI's arguments, and ends with exit().
- */
+/* The command line, and completion. */
 #include <wasi/api.h>
 
-#include "cmd/subcommands.h"
+#include "entries.h"
+#include "imports.h"
 #include "scenario/completion.h"
-#include "unix/os.h"
-#include "view/page/timeline.h"
-
-#define EXPORTED(name) \
-	void name(void); \
-	__attribute__((export_name(#name))) void name(void)
-
-/* The words of v4_start(), after the program's name. An empty one is not given. */
-enum { WORD_ROOT = 1, WORD_KEEP, WORD_BOOT, WORD_PROGRAM, FIRST_ADDED };
-
-#define CORE_BYTES (4 << 20)
 
 int main(int argc, char **argv);
 
-static struct os *os;
-
-static char **get_words(int *count)
+char **get_words(int *count)
 {
 	size_t words, bytes;
 	char **each;
@@ -63,53 +48,13 @@ EXPORTED(complete)
 	}
 }
 
-static const char *unless_empty(const char *word)
+static void pass_on(const struct message *message, const char *text)
 {
-	return *word ? word : NULL;
+	js_message(message->kind, message->line, message->option ? message->option : "", text);
 }
 
-/* 'v4memctl unix' in parts, as a browser lets nothing wait for the keyboard. */
-EXPORTED(v4_start)
+/* The page calls this first. */
+EXPORTED(for_page)
 {
-	int count;
-	char **words = get_words(&count);
-
-	link_use_local(CORE_BYTES);
-	os = unix_start(&(struct invocation){
-		.root = unless_empty(words[WORD_ROOT]),
-		.keep = unless_empty(words[WORD_KEEP]),
-		.boot = unless_empty(words[WORD_BOOT]),
-		.operands = &words[WORD_PROGRAM],
-		.count = *words[WORD_PROGRAM] ? 1 : 0,
-		.added = &words[FIRST_ADDED],
-		.added_count = count - FIRST_ADDED,
-	});
-}
-
-EXPORTED(v4_take_turn)
-{
-	if (os->ended)
-		exit(unix_finish());
-	os_take_turn(os);
-}
-
-EXPORTED(v4_toggle_pace)
-{
-	os->paced = !os->paced;
-}
-
-/* As V4's sync does. */
-EXPORTED(v4_keep)
-{
-	keep_sync(&os->keep, os->fs);
-}
-
-/* Write a page of one step, with core and swap as they are now. */
-EXPORTED(v4_draw)
-{
-	struct timeline *timeline = timeline_start("machine.html", "");
-
-	journal_begin(&os->journal);
-	timeline_add(timeline, &os->journal.session, &(struct moment){ .command = "", .verb = "" });
-	timeline_finish(timeline);
+	messages_go_to_page(pass_on);
 }

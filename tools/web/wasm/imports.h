@@ -38,6 +38,10 @@ IMPORTED(terminal_columns) int js_terminal_columns(void);
 /* The line then comes on the standard input. */
 IMPORTED(prompt) int js_prompt(void);
 
+/* Only for the page. */
+IMPORTED(message) int js_message(int kind, size_t line, const char *option, const char *text);
+IMPORTED(started) int js_started(const char *program);
+
 /* errors.c. As a system call ends: -1 and errno for an error, or else @result itself. */
 int from_import(int result);
 

@@ -65,11 +65,6 @@ struct json_object *json_object_new_string(const char *text)
 	return json_new(JSON_STRING, duplicate(text));
 }
 
-struct json_object *json_object_new_string_len(const char *text, int length)
-{
-	return json_new(JSON_STRING, duplicate_part(text, length));
-}
-
 void json_object_object_add(struct json_object *object, const char *key, struct json_object *value)
 {
 	object->members = make_room(object->members, object->count, sizeof(*object->members));

@@ -6,11 +6,12 @@ import { Tool } from "../runtime/tool.js";
 import { dataOf, filesFrom } from "./files.js";
 import { PAGE_FILE } from "./messages.js";
 /** @import { MemoryFiles } from "../runtime/memory_files.js" */
-/** @import { OpenFile } from "../runtime/types.js" */
-/** @import { InputFiles, Outcome } from "./messages.js" */
+/** @import { Entry } from "../runtime/tool.js" */
+/** @import { Message, OpenFile } from "../runtime/types.js" */
+/** @import { Command, Outcome } from "./messages.js" */
 
 /* More than these would keep the page busy for too long. */
-const MAX_OUTPUT_SHOWN = 4e6, MAX_ERRORS_SHOWN = 1e5, MAX_PAGE_DRAWN = 1.5e6;
+const MAX_OUTPUT_SHOWN = 4e6, MAX_ERRORS_SHOWN = 1e5, MAX_MESSAGES = 100, MAX_PAGE_DRAWN = 1.5e6;
 
 /* How lib/progress.c wipes its line. */
 const WIPE = "\x1b[K";
@@ -54,36 +55,40 @@ class ErrorStream {
 
 /**
  * @param {WebAssembly.Module} module
+ * @param {Entry} entry
  * @param {string[]} words
  * @param {MemoryFiles} files
  * @param {(progress: string) => void} tell
  */
-export function runOnFiles(module, words, files, tell = () => {}) {
+export function runOnFiles(module, entry, words, files, tell = () => {}) {
 	const output = new MemoryFile(), errors = new ErrorStream(tell);
-	const tool = new Tool(module, {
-		words: ["v4memctl", ...words], environment: [], files,
-		console: batchConsole(output, errors),
-	});
+	/** @type {Message[]} */
+	const messages = [];
+	/* The steps have the wrong answers. Of the messages about lines, the first will do. */
+	const message = (/** @type {Message} */ each) =>
+		each.kind !== "wrong answer" && (!each.line || messages.length < MAX_MESSAGES) && messages.push(each);
+	const tool = new Tool(module, { words, environment: [], files, console: { ...batchConsole(output, errors), message } });
 
-	tool.call("v4memctl");
-	return { status: tool.status ?? 0, output: output.contents(), errors: errors.lines };
+	tool.call("for_page");
+	tool.call(entry);
+	return { status: tool.status ?? 0, output: output.contents(), errors: errors.lines, messages };
 }
 
 /**
  * @param {WebAssembly.Module} module
- * @param {string[]} words
- * @param {InputFiles} inputs
+ * @param {Command} command
  * @param {(progress: string) => void} tell
  * @returns {Outcome}
  */
-export function runCommand(module, words, inputs, tell) {
-	const files = filesFrom(inputs), { status, output, errors } = runOnFiles(module, words, files, tell);
+export function runCommand(module, { entry, words, files: inputs }, tell) {
+	const files = filesFrom(inputs);
+	const { status, output, messages } = runOnFiles(module, entry ?? "v4memctl", entry ? words : ["v4memctl", ...words], files, tell);
 	const page = files.byName.get(PAGE_FILE);
 
 	return {
-		status, errors, output: new TextDecoder().decode(output.subarray(0, MAX_OUTPUT_SHOWN)),
-		wholeOutput: output.length > MAX_OUTPUT_SHOWN ? new Blob([output]) : undefined,
-		page: page && new Blob([page.contents()]),
+		status, messages, output: new TextDecoder().decode(entry ? output : output.subarray(0, MAX_OUTPUT_SHOWN)),
+		wholeOutput: output.length > MAX_OUTPUT_SHOWN ? output : undefined,
+		page: page?.contents(),
 		data: page && page.size <= MAX_PAGE_DRAWN ? dataOf(page) : undefined,
 	};
 }

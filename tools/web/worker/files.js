@@ -8,7 +8,7 @@ import { MemoryFile, MemoryFiles } from "../runtime/memory_files.js";
 const WINDOW_BYTES = 1 << 22;
 const DATA_START = '<script id="data" type="application/json">';
 
-/** A dropped file is read as it is needed, so it can be larger than the memory. */
+/** A large file is read as it is needed, so it can be larger than the memory. */
 class BlobFile extends MemoryFile {
 	/** @param {Blob} blob */
 	constructor(blob) {
@@ -40,13 +40,30 @@ class BlobFile extends MemoryFile {
 	}
 }
 
+/** @param {InputFiles[string]} input */
+export function fileFrom(input) {
+	if (input instanceof Blob) return new BlobFile(input);
+	return new MemoryFile(typeof input === "string" ? new TextEncoder().encode(input) : input);
+}
+
 /** @param {InputFiles} inputs */
 export function filesFrom(inputs) {
 	const files = new MemoryFiles();
 
-	for (const [name, input] of Object.entries(inputs))
-		files.byName.set(name, typeof input === "string" ? new MemoryFile(new TextEncoder().encode(input)) : new BlobFile(input));
+	for (const [name, input] of Object.entries(inputs)) files.byName.set(name, fileFrom(input));
 	return files;
+}
+
+/**
+ * In WebKit, the workers of a page that comes from a file cannot.
+ * @param {Blob} blob
+ */
+export function canRead(blob) {
+	try {
+		return new BlobFile(blob.slice(0, 1)).read(new Uint8Array(1), 0) > 0;
+	} catch {
+		return false;
+	}
 }
 
 /**

@@ -3,6 +3,7 @@
 import { WASM } from "../runtime/built.js";
 import { completionsOf } from "../runtime/completion.js";
 import { runCommand } from "./command.js";
+import { canRead } from "./files.js";
 import { V4Session } from "./v4.js";
 /** @import { Reply, Services } from "./messages.js" */
 
@@ -30,13 +31,14 @@ async function startServices() {
 	const module = new WebAssembly.Module(await unpacked.arrayBuffer());
 
 	return {
-		command: ({ words, files }) => runCommand(module, words, files, progress => reply({ progress })),
+		command: command => runCommand(module, command, progress => reply({ progress })),
+		canRead,
 		complete: line => completionsOf(module, line, false),
 		boot(boot) {
 			v4 = new V4Session(module, boot);
 			return v4.slice(0);
 		},
-		go: ({ keys, paced, hangUp }) => v4.go(keys, paced, hangUp),
+		go: input => v4.go(input),
 	};
 }
 

@@ -1,128 +1,98 @@
 // SPDX-License-Identifier: GPL-2.0
 /* 'v4memctl unix' on a terminal of the page's, a moment at a time. */
-import { InputQueue } from "../runtime/input.js";
-import { LineDiscipline } from "../runtime/line_discipline.js";
 import { MemoryFile } from "../runtime/memory_files.js";
-import { SIGNALS, Signals } from "../runtime/signals.js";
 import { Tool } from "../runtime/tool.js";
 import { runOnFiles } from "./command.js";
-import { dataOf, filesFrom } from "./files.js";
-/** @import { MemoryFiles } from "../runtime/memory_files.js" */
-/** @import { Console, OpenFile } from "../runtime/types.js" */
-/** @import { Boot, Slice } from "./messages.js" */
+import { PageConsole } from "./console.js";
+import { dataOf, fileFrom, filesFrom } from "./files.js";
+/** @import { Boot, Bytes, Input, Slice } from "./messages.js" */
 
-const SLICE_MILLISECONDS = 25, SLICE_BYTES = 1 << 14, KEEP_MILLISECONDS = 2000;
+const SLICE_MILLISECONDS = 25, SLICE_BYTES = 1 << 14;
 /* The tool's messages call the files so. Those for /tmp are in a folder, so no name can clash. */
-const ROOT = "the image", KEPT = "the disk", ADDED = "added/";
+const ROOT = "the image", KEPT = "the disk", FOLDER = "./", CHANGES = "changes.html";
+const SHELL = "shell", AOUT_MAGICS = [0o407, 0o410];
 
-/** @implements {Console} */
-class PageConsole {
-	constructor() {
-		this.signals = new Signals();
-		this.size = { rows: 0, columns: 0 };
-		this.input = new InputQueue();
-		this.output = new MemoryFile();
-		this.pause = 0;
-		this.discipline = new LineDiscipline({
-			show: text => this.print(text),
-			deliver: bytes => this.input.add(bytes),
-			signal: number => this.signals.post(number),
-		});
-		/** @type {OpenFile} */
-		const terminal = {
-			isTerminal: true,
-			read: bytes => this.input.read(bytes),
-			write: bytes => this.output.write(bytes, null),
-			status: () => ({ type: "character", size: 0, device: 1n, inode: 0n }),
-		};
-
-		this.streams = [terminal, terminal, terminal];
-	}
-
-	/** @param {string} text */
-	print(text) {
-		this.output.write(new TextEncoder().encode(text), null);
-	}
-
-	/**
-	 * Nothing can wait here. The page does it instead, between two slices.
-	 * @type {Console["wait"]}
-	 */
-	wait(forInput, milliseconds) {
-		if (this.signals.isPending()) return false;
-		if (forInput && !this.input.isEmpty()) return true;
-		this.pause = Math.max(this.pause, milliseconds);
-		return false;
-	}
-
-	/** @type {Console["setModes"]} */
-	setModes(echo, raw) {
-		this.discipline.setModes(echo, raw);
-	}
-}
+/** @param {Uint8Array} bytes */
+const isProgram = ([low, high]) => AOUT_MAGICS.includes(low + 256 * high);
 
 export class V4Session {
 	/**
 	 * @param {WebAssembly.Module} module
 	 * @param {Boot} boot
 	 */
-	constructor(module, { root, kept, added, options }) {
-		const paths = Object.keys(added).map(name => ADDED + name);
-
+	constructor(module, { root, kept, programs, purposes, options }) {
+		this.module = module;
 		this.hasDisk = Boolean(root ?? kept);
-		this.console = new PageConsole();
-		this.files = filesFrom({
-			...Object.fromEntries(Object.values(added).map((file, index) => [paths[index], file])),
-			...root && { [ROOT]: root }, ...kept && { [KEPT]: kept },
-		});
+		this.console = new PageConsole(purposes);
+		this.files = filesFrom({ ...root && { [ROOT]: root }, ...kept && { [KEPT]: kept } });
 		this.disk = this.files.byName.get(KEPT);
-		this.machine = "";
-		this.keptAt = 0;
 		this.isPaced = false;
-		const words = this.hasDisk ? [root ? ROOT : "", KEPT, options, "", ...paths] :
-			["", KEPT, options, "shell", ...paths.flatMap(path => this.assembled(module, this.files, path))];
+		this.hasRun = false;
+		const paths = Object.entries(this.hasDisk ? {} : programs).flatMap(([name, contents]) => this.prepare(name, contents) ?? []);
 
-		this.tool = new Tool(module, { words: ["v4_start", ...words], environment: [], files: this.files, console: this.console });
+		/** The tool reads them anew at each call. */
+		this.words = ["v4_start", root ? ROOT : "", KEPT, options, this.hasDisk ? "" : SHELL, ...paths];
+		this.tool = new Tool(module, { words: this.words, environment: [], files: this.files, console: this.console });
+		this.tool.call("for_page");
 		this.tool.call("v4_start");
 	}
 
 	/**
 	 * With no disk there is no assembler of V4's, so ours does it beforehand.
-	 * @param {WebAssembly.Module} module
-	 * @param {MemoryFiles} files
-	 * @param {string} path
-	 * @returns {string[]} the program, unless it has mistakes
+	 * @param {string} name
+	 * @param {string | Bytes} contents
+	 * @returns {string | undefined} where the tool finds it, unless it has mistakes
 	 */
-	assembled(module, files, path) {
-		if (!path.endsWith(".s")) return [path];
-		const program = path.slice(0, -".s".length);
-		const { status, errors } = runOnFiles(module, ["as", "--output", program, path], files);
+	prepare(name, contents) {
+		const path = FOLDER + name, program = path.slice(0, -".s".length);
 
-		this.console.print(errors);
-		return status ? [] : [program];
+		this.files.byName.set(path, fileFrom(contents));
+		if (this.hasDisk || !name.endsWith(".s")) return path;
+		const { status, errors, messages } = runOnFiles(this.module, "v4memctl", ["v4memctl", "as", "--force", "--output", program, path], this.files);
+
+		if (!status) return program;
+		this.console.say(`${name} cannot be assembled`);
+		this.console.print(errors + messages.map(({ text }) => `${text}\n`).join(""));
+		return undefined;
 	}
 
 	/**
-	 * @param {string} keys
-	 * @param {boolean} paced
-	 * @param {boolean} hangUp
+	 * While V4 runs, so that no program loses its work.
+	 * @param {string} name
+	 * @param {Bytes} contents
+	 * @returns {boolean} whether it is a program for the runs with no disk
 	 */
-	go(keys, paced, hangUp) {
+	add(name, contents) {
+		const path = this.prepare(name, contents), file = path && this.files.byName.get(path);
+
+		if (!path || !file) return false;
+		this.words.splice(0, Infinity, path);
+		if (!this.tool.call("v4_add")) return false;
+		const added = path.slice(FOLDER.length), isRunnable = !this.hasDisk && isProgram(file.contents());
+
+		delete this.console.purposes[added];
+		if (this.hasDisk) this.console.say(`${added} is now in /tmp`);
+		else if (isRunnable) this.console.say(`${added} is here now: type its name to run it`);
+		else this.console.say(`${added} is no program, and cannot be run; to compile C, drop V4's disk first`);
+		return isRunnable;
+	}
+
+	/** @param {Input} input */
+	go({ keys, paced, added }) {
 		const { console, tool } = this, end = performance.now() + SLICE_MILLISECONDS;
 
+		this.hasRun = true;
 		if (paced !== this.isPaced) tool.call("v4_toggle_pace");
 		this.isPaced = paced;
+		const programs = console.interrupt(() => Object.keys(added).filter(name => this.add(name, added[name])));
+
 		console.discipline.type(keys);
-		if (hangUp) console.signals.post(SIGNALS.SIGHUP);
 		console.pause = 0;
 		do tool.call("v4_take_turn");
 		while (tool.status === undefined && !console.pause && console.output.size < SLICE_BYTES && performance.now() < end);
-		/* Nobody types sync before closing a tab. */
-		if (this.hasDisk && (console.pause === Infinity || end > this.keptAt + KEEP_MILLISECONDS)) {
-			tool.call("v4_keep");
-			this.keptAt = end;
-		}
-		return this.slice(console.pause);
+		/* A tab may be closed at any moment, and nobody types sync first. */
+		if (this.hasDisk) tool.call("v4_keep");
+		return { ...this.slice(console.pause), programs };
 	}
 
 	/**
@@ -130,16 +100,18 @@ export class V4Session {
 	 * @returns {Slice}
 	 */
 	slice(pause) {
-		this.tool.call("v4_draw");
-		const disk = this.files.byName.get(KEPT), page = this.files.byName.get("machine.html"), machine = page ? dataOf(page) : "";
+		const { console, tool, files: { byName } } = this;
+
+		tool.call("v4_draw");
+		const disk = byName.get(KEPT), page = byName.get(CHANGES), messages = console.messages.splice(0);
 		const slice = {
-			pause, status: this.tool.status, output: this.console.output.contents(),
-			machine: machine === this.machine ? undefined : machine,
-			disk: this.hasDisk && disk !== this.disk ? disk?.contents() : undefined,
+			pause, status: tool.status, output: console.output.contents(), isBusy: tool.call("v4_is_busy"),
+			refusal: !this.hasRun && tool.status !== undefined ? messages : undefined,
+			changes: page && dataOf(page), disk: this.hasDisk && disk !== this.disk ? disk?.contents() : undefined,
 		};
 
-		this.console.output = new MemoryFile();
-		this.machine = machine;
+		console.output = new MemoryFile();
+		byName.delete(CHANGES);
 		this.disk = disk;
 		return slice;
 	}

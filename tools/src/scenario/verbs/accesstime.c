@@ -117,6 +117,7 @@ const struct verb time_verbs[] = {
 	{
 		.name = "accesstime",
 		.help = "the effective access time, in the unit of memory=",
+		.example = "accesstime memory=100ns tlb=20ns hits=80%",
 		.options = time_options,
 		.usage = "memory=T [tlb=T] [hits=P] [levels=N] [faults=P fault=T] [dirty=P writeback=T]",
 		.is_complete = has_memory,

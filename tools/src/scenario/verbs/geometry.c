@@ -366,6 +366,7 @@ const struct verb geometry_verbs[] = {
 	{
 		.name = "geometry",
 		.help = "give the sizes of a paged machine; a SPACE is a size, or '32 bits'",
+		.example = "geometry page=4 KB virtual=32 bits entry=4\nfigure levels",
 		.options = geometry_options,
 		.usage = "page=SIZE virtual=SPACE [physical=SPACE] [entry=SIZE] [levels=N] [mapped=SIZE] [tlb=N] [ways=N]",
 		.is_complete = has_page_and_virtual,
@@ -373,6 +374,7 @@ const struct verb geometry_verbs[] = {
 	}, {
 		.name = "figure",
 		.help = "one figure that follows from those",
+		.example = "geometry page=4 KB virtual=32 bits entry=4\nfigure table_bytes",
 		.parameters = { { "NAME", ARG_CHOICE, .choices = figure_names } },
 		.gives_number = true,
 		.only_looks = true,

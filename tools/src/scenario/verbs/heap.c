@@ -237,6 +237,7 @@ const struct verb heap_verbs[] = {
 	{
 		.name = "heap",
 		.help = "use a process's heap as the arena; with a kind, start one",
+		.example = "boot core=200@0 swap=100@8\nspawn\nheap 1 kr step=256\nalloc 10",
 		.parameters = { { "PID", ARG_NUMBER }, { "KIND", ARG_HEAP_KIND, OPTIONAL } },
 		.options = heap_options,
 		.usage = "PID [magic|blocks|kr] [step=BYTES]",
@@ -245,6 +246,7 @@ const struct verb heap_verbs[] = {
 	}, {
 		.name = "break",
 		.help = "where the break is",
+		.example = "arena magic 256\na = alloc 16\nbreak",
 		.gives_number = true,
 		.only_looks = true,
 		.run = run_op,
@@ -252,11 +254,13 @@ const struct verb heap_verbs[] = {
 	}, {
 		.name = "coalesce",
 		.help = "sort and join a magic heap's holes",
+		.example = "arena magic 256\na = alloc 16\nfree a\ncoalesce\nholes",
 		.run = run_op,
 		.code = V4MEM_OP_COALESCE,
 	}, {
 		.name = "peek",
 		.help = "read the bytes of a heap or a pager",
+		.example = "arena magic 256\na = alloc 16\npoke a 7\npeek a",
 		.parameters = { { "ADDRESS", ARG_NUMBER }, { "COUNT", ARG_NUMBER, OPTIONAL } },
 		.only_looks = true,
 		.or_pager = true,
@@ -264,12 +268,14 @@ const struct verb heap_verbs[] = {
 	}, {
 		.name = "poke",
 		.help = "write those bytes, a heap's headers too",
+		.example = "arena magic 256\na = alloc 16\npoke a 7 8 9",
 		.parameters = { { "ADDRESS", ARG_NUMBER }, { "BYTE", ARG_BYTE, ONE_OR_MORE } },
 		.or_pager = true,
 		.run = run_poke,
 	}, {
 		.name = "fill",
 		.help = "write one byte many times",
+		.example = "arena magic 256\na = alloc 16\nfill a 16 65",
 		.parameters = {
 			{ "ADDRESS", ARG_NUMBER },
 			{ "COUNT", ARG_NUMBER },
@@ -280,22 +286,26 @@ const struct verb heap_verbs[] = {
 	}, {
 		.name = "dump",
 		.help = "every block, with the words in its header",
+		.example = "arena magic 256\na = alloc 16\ndump",
 		.only_looks = true,
 		.run = run_dump,
 	}, {
 		.name = "check",
 		.help = "look for overwritten headers",
+		.example = "arena magic 256\na = alloc 16\nfill a 17 65\ncheck",
 		.run = run_op,
 		.code = V4MEM_OP_CHECK,
 	}, {
 		.name = "damage",
 		.help = "the last overwritten header or bad free",
+		.example = "arena magic 256\na = alloc 16\nfree a\nfree a\ndamage",
 		.only_looks = true,
 		.form = RESULT_FIELDS,
 		.run = run_damage,
 	}, {
 		.name = "sbrk",
 		.help = "move the break; gives the old one",
+		.example = "arena paged 64K frames=8\nsbrk 8K",
 		.parameters = { { "CHANGE", ARG_SIGNED } },
 		.gives_number = true,
 		.run = run_op,
@@ -303,6 +313,7 @@ const struct verb heap_verbs[] = {
 	}, {
 		.name = "uv2p",
 		.help = "the physical address",
+		.example = "arena paged 64K frames=8\nsbrk 8K\nuv2p 5000",
 		.parameters = { { "ADDRESS", ARG_NUMBER } },
 		.gives_number = true,
 		.only_looks = true,
@@ -312,16 +323,19 @@ const struct verb heap_verbs[] = {
 	}, {
 		.name = "pages",
 		.help = "the mapped pages, as VIRTUAL:PHYSICAL",
+		.example = "arena paged 64K frames=8\nsbrk 8K\npages",
 		.only_looks = true,
 		.run = run_pages,
 	}, {
 		.name = "frames",
 		.help = "the free page frames",
+		.example = "arena paged 64K frames=8\nsbrk 8K\nframes",
 		.only_looks = true,
 		.run = run_frames,
 	}, {
 		.name = "kalloc",
 		.help = "take a run of page frames",
+		.example = "arena paged 64K frames=8\nkalloc 2",
 		.parameters = { { "COUNT", ARG_NUMBER, OPTIONAL, .unit = V4MEM_FRAME } },
 		.gives_number = true,
 		.run = run_op,
@@ -329,6 +343,7 @@ const struct verb heap_verbs[] = {
 	}, {
 		.name = "kfree",
 		.help = "give such a run back",
+		.example = "arena paged 64K frames=8\nf = kalloc\nkfree f",
 		.parameters = { { "ADDRESS", ARG_NUMBER } },
 		.run = run_op,
 		.code = V4MEM_OP_PUT_FRAMES,

@@ -171,6 +171,7 @@ const struct verb job_verbs[] = {
 	{
 		.name = "job",
 		.help = "start a job, or let it wait; with an address, start it just there",
+		.example = "arena dynamic 100\njob A 30\njob B 40\njob C 50",
 		.parameters = { { "NAME", ARG_WORD }, { "SIZE", ARG_PLACE } },
 		.usage = "NAME SIZE[@ADDRESS]",
 		.gives_number = true,
@@ -179,12 +180,14 @@ const struct verb job_verbs[] = {
 	}, {
 		.name = "end",
 		.help = "end a job",
+		.example = "arena dynamic 100\njob A 30\njob B 40\njob C 60\nend B",
 		.parameters = { { "NAME", ARG_WORD } },
 		.run = run_change,
 		.code = V4MEM_OP_END,
 	}, {
 		.name = "resize",
 		.help = "realloc, for a job",
+		.example = "arena dynamic 100\njob A 30\njob B 40\nresize B 60",
 		.parameters = { { "NAME", ARG_WORD }, { "SIZE", ARG_NUMBER } },
 		.gives_number = true,
 		.run = run_change,
@@ -192,17 +195,20 @@ const struct verb job_verbs[] = {
 	}, {
 		.name = "jobs",
 		.help = "the jobs, in order of arrival",
+		.example = "arena dynamic 100\njob A 30\njob B 40\njob C 50\njobs",
 		.only_looks = true,
 		.run = run_jobs,
 	}, {
 		.name = "queue",
 		.help = "the waiting jobs, with their sizes",
+		.example = "arena dynamic 100\njob A 30\njob B 40\njob C 50\nqueue",
 		.only_looks = true,
 		.run = run_jobs,
 		.code = true,
 	}, {
 		.name = "reloc",
 		.help = "the relocation register",
+		.example = "arena relocatable 100\njob A 30\njob B 40\nend A\ncompact\nreloc B",
 		.parameters = { { "NAME", ARG_WORD } },
 		.only_looks = true,
 		.run = run_register,
@@ -210,6 +216,7 @@ const struct verb job_verbs[] = {
 	}, {
 		.name = "bounds",
 		.help = "the bounds register",
+		.example = "arena dynamic 100\njob A 30\njob B 40\nbounds B",
 		.parameters = { { "NAME", ARG_WORD } },
 		.only_looks = true,
 		.run = run_register,
@@ -217,6 +224,8 @@ const struct verb job_verbs[] = {
 	}, {
 		.name = "address",
 		.help = "where a load-time address is now",
+		.example = "arena relocatable 100\njob A 30\njob B 40\nend A\ncompact\n"
+			   "address B 35",
 		.parameters = { { "NAME", ARG_WORD }, { "ADDRESS", ARG_NUMBER } },
 		.gives_number = true,
 		.only_looks = true,
@@ -224,6 +233,7 @@ const struct verb job_verbs[] = {
 	}, {
 		.name = "logical",
 		.help = "base and limit: where an address that counts from the job's start is",
+		.example = "arena dynamic 100\njob A 30\njob B 40\nlogical B 5",
 		.parameters = { { "NAME", ARG_WORD }, { "ADDRESS", ARG_NUMBER } },
 		.gives_number = true,
 		.only_looks = true,
@@ -231,6 +241,7 @@ const struct verb job_verbs[] = {
 	}, {
 		.name = "load",
 		.help = "read a job's bytes",
+		.example = "arena dynamic 100\njob A 30\njob B 40\nstore B 30 7\nload B 30",
 		.parameters = {
 			{ "NAME", ARG_WORD },
 			{ "ADDRESS", ARG_NUMBER },
@@ -241,6 +252,7 @@ const struct verb job_verbs[] = {
 	}, {
 		.name = "store",
 		.help = "write a job's bytes",
+		.example = "arena dynamic 100\njob A 30\njob B 40\nstore B 30 7",
 		.parameters = {
 			{ "NAME", ARG_WORD },
 			{ "ADDRESS", ARG_NUMBER },
@@ -250,6 +262,7 @@ const struct verb job_verbs[] = {
 	}, {
 		.name = "overlay",
 		.help = "give a single-user job an overlay segment",
+		.example = "arena single 100\njob A 30\noverlay A parse 60",
 		.parameters = {
 			{ "NAME", ARG_WORD },
 			{ "SEGMENT", ARG_WORD },
@@ -260,6 +273,7 @@ const struct verb job_verbs[] = {
 	}, {
 		.name = "call",
 		.help = "have that segment loaded",
+		.example = "arena single 100\njob A 30\noverlay A parse 60\ncall A parse",
 		.parameters = { { "NAME", ARG_WORD }, { "SEGMENT", ARG_WORD } },
 		.run = run_overlay,
 		.code = V4MEM_OP_CALL,

@@ -161,6 +161,8 @@ const struct verb level_verbs[] = {
 	{
 		.name = "multilevel",
 		.help = "give a table of several levels; it replaces the last table",
+		.example = "multilevel page=8 root=1 3 3\ncontents 1 00 00 84\n"
+			   "contents 4 00 00 00 00 00 89\ntranslate 0xab",
 		.parameters = { { "BITS", ARG_BYTE, ONE_OR_MORE } },
 		.options = multilevel_options,
 		.usage = "page=SIZE root=FRAME [entry=BYTES] BITS...",
@@ -170,11 +172,15 @@ const struct verb level_verbs[] = {
 	}, {
 		.name = "contents",
 		.help = "give a frame's bytes, as pairs of hex digits",
+		.example = "multilevel page=8 root=1 3 3\ncontents 1 00 00 84\n"
+			   "contents 4 00 00 00 00 00 89\ntranslate 0xab",
 		.parameters = { { "FRAME", ARG_NUMBER }, { "HEX", ARG_HEX, ONE_OR_MORE } },
 		.run = run_contents,
 	}, {
 		.name = "fetch",
 		.help = "the byte at an address, by that table",
+		.example = "multilevel page=8 root=1 3 3\ncontents 1 00 00 84\n"
+			   "contents 4 00 00 00 00 00 89\ncontents 9 10 11 12 13\nfetch 0xab",
 		.parameters = { { "ADDRESS", ARG_NUMBER } },
 		.gives_number = true,
 		.only_looks = true,

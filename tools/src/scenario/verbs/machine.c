@@ -219,18 +219,21 @@ const struct verb machine_verbs[] = {
 	{
 		.name = "boot",
 		.help = "end all processes and start afresh",
+		.example = "boot core=200@0 swap=100@8\ncoremap",
 		.options = boot_options,
 		.usage = "[core=EXTENT] [swap=EXTENT] [nproc=] [ntext=] [maxmem=] [policy=] [compact=]",
 		.run = run_boot,
 	}, {
 		.name = "spawn",
 		.help = "make a process with only a user block",
+		.example = "boot core=200@0 swap=100@8\nspawn\nspawn",
 		.gives_number = true,
 		.run = run_call,
 		.code = V4MEM_SPAWN,
 	}, {
 		.name = "fork",
 		.help = "copy a process",
+		.example = "boot core=200@0 swap=100@8\nspawn\nfork 1",
 		.parameters = { { "PID", ARG_NUMBER } },
 		.gives_number = true,
 		.run = run_call,
@@ -238,6 +241,8 @@ const struct verb machine_verbs[] = {
 	}, {
 		.name = "exec",
 		.help = "load a program",
+		.example = "boot core=200@0 swap=100@8\nspawn\nprogram sh 0410 4864 692 48\n"
+			   "exec 1 sh",
 		.parameters = {
 			{ "PID", ARG_NUMBER },
 			{ "NAME", ARG_WORD },
@@ -247,24 +252,29 @@ const struct verb machine_verbs[] = {
 	}, {
 		.name = "brk",
 		.help = "set the end of the data",
+		.example = "boot core=200@0 swap=100@8\nspawn\nbrk 1 2048",
 		.parameters = { { "PID", ARG_NUMBER }, { "ADDRESS", ARG_NUMBER } },
 		.run = run_call,
 		.code = V4MEM_BRK,
 	}, {
 		.name = "grow",
 		.help = "add 20 clicks to the stack",
+		.example = "boot core=200@0 swap=100@8\nspawn\nprogram sh 0410 4864 692 48\n"
+			   "exec 1 sh\ngrow 1",
 		.parameters = { { "PID", ARG_NUMBER } },
 		.run = run_call,
 		.code = V4MEM_GROW,
 	}, {
 		.name = "exit",
 		.help = "end a process",
+		.example = "boot core=200@0 swap=100@8\nspawn\nfork 1\nexit 2",
 		.parameters = { { "PID", ARG_NUMBER } },
 		.run = run_call,
 		.code = V4MEM_EXIT,
 	}, {
 		.name = "wait",
 		.help = "remove a child that has ended",
+		.example = "boot core=200@0 swap=100@8\nspawn\nfork 1\nexit 2\nwait 1",
 		.parameters = { { "PID", ARG_NUMBER } },
 		.gives_number = true,
 		.run = run_call,
@@ -272,35 +282,42 @@ const struct verb machine_verbs[] = {
 	}, {
 		.name = "sleep",
 		.help = "put a process to sleep",
+		.example = "boot core=200@0 swap=100@8\nspawn\nsleep 1",
 		.parameters = { { "PID", ARG_NUMBER } },
 		.run = run_call,
 		.code = V4MEM_SLEEP,
 	}, {
 		.name = "wakeup",
 		.help = "wake a process",
+		.example = "boot core=200@0 swap=100@8\nspawn\nsleep 1\nwakeup 1",
 		.parameters = { { "PID", ARG_NUMBER } },
 		.run = run_call,
 		.code = V4MEM_WAKEUP,
 	}, {
 		.name = "sched",
 		.help = "run one pass of the swapper",
+		.example = "boot core=200@0 swap=100@8\nspawn\nswapout 1\nsched",
 		.form = RESULT_FIELDS,
 		.run = run_sched,
 	}, {
 		.name = "swapout",
 		.help = "write a process to swap",
+		.example = "boot core=200@0 swap=100@8\nspawn\nswapout 1",
 		.parameters = { { "PID", ARG_NUMBER } },
 		.run = run_call,
 		.code = V4MEM_SWAPOUT,
 	}, {
 		.name = "swapin",
 		.help = "run the swapper until it is in core",
+		.example = "boot core=200@0 swap=100@8\nspawn\nswapout 1\nswapin 1",
 		.parameters = { { "PID", ARG_NUMBER } },
 		.run = run_call,
 		.code = V4MEM_SWAPIN,
 	}, {
 		.name = "read",
 		.help = "read words through the registers",
+		.example = "boot core=200@0 swap=100@8\nspawn\nbrk 1 64\nwrite 1 0 0123\n"
+			   "read 1 0",
 		.parameters = {
 			{ "PID", ARG_NUMBER },
 			{ "ADDRESS", ARG_NUMBER },
@@ -311,6 +328,7 @@ const struct verb machine_verbs[] = {
 	}, {
 		.name = "write",
 		.help = "write words",
+		.example = "boot core=200@0 swap=100@8\nspawn\nbrk 1 64\nwrite 1 0 0123",
 		.parameters = {
 			{ "PID", ARG_NUMBER },
 			{ "ADDRESS", ARG_NUMBER },
@@ -321,6 +339,8 @@ const struct verb machine_verbs[] = {
 	}, {
 		.name = "readb",
 		.help = "read bytes",
+		.example = "boot core=200@0 swap=100@8\nspawn\nbrk 1 64\nwrite 1 0 0401\n"
+			   "readb 1 0 2",
 		.parameters = {
 			{ "PID", ARG_NUMBER },
 			{ "ADDRESS", ARG_NUMBER },
@@ -331,6 +351,7 @@ const struct verb machine_verbs[] = {
 	}, {
 		.name = "writeb",
 		.help = "write bytes",
+		.example = "boot core=200@0 swap=100@8\nspawn\nbrk 1 64\nwriteb 1 0 0150",
 		.parameters = {
 			{ "PID", ARG_NUMBER },
 			{ "ADDRESS", ARG_NUMBER },
@@ -341,34 +362,43 @@ const struct verb machine_verbs[] = {
 	}, {
 		.name = "coremap",
 		.help = "the holes in core, in clicks",
+		.example = "boot core=200@0 swap=100@8\nspawn\nbrk 1 64\ncoremap",
 		.only_looks = true,
 		.run = run_holes,
 		.code = V4MEM_TABLE_COREMAP,
 	}, {
 		.name = "swapmap",
 		.help = "the holes in swap, in blocks",
+		.example = "boot core=200@0 swap=100@8\nspawn\nswapout 1\nswapmap",
 		.only_looks = true,
 		.run = run_holes,
 		.code = V4MEM_TABLE_SWAPMAP,
 	}, {
 		.name = "ps",
 		.help = "the processes, in slot order",
+		.example = "boot core=200@0 swap=100@8\nspawn\nfork 1\nps",
 		.only_looks = true,
 		.run = run_ps,
 	}, {
 		.name = "texts",
 		.help = "the shared texts, with users in core and in all",
+		.example = "boot core=200@0 swap=100@8\nspawn\nprogram sh 0410 4864 692 48\n"
+			   "exec 1 sh\ntexts",
 		.only_looks = true,
 		.run = run_texts,
 	}, {
 		.name = "regs",
 		.help = "the segmentation registers",
+		.example = "boot core=200@0 swap=100@8\nspawn\nprogram sh 0410 4864 692 48\n"
+			   "exec 1 sh\nregs 1",
 		.parameters = { { "PID", ARG_NUMBER } },
 		.only_looks = true,
 		.run = run_regs,
 	}, {
 		.name = "sp",
 		.help = "the stack pointer, as exec left it",
+		.example = "boot core=200@0 swap=100@8\nspawn\nprogram sh 0410 4864 692 48\n"
+			   "exec 1 sh\nsp 1",
 		.parameters = { { "PID", ARG_NUMBER } },
 		.gives_number = true,
 		.only_looks = true,
@@ -376,6 +406,8 @@ const struct verb machine_verbs[] = {
 	}, {
 		.name = "traffic",
 		.help = "swaps and seconds since boot",
+		.example = "boot core=200@0 swap=100@8\nspawn\nprogram sh 0410 4864 692 48\n"
+			   "exec 1 sh\ntraffic",
 		.only_looks = true,
 		.form = RESULT_FIELDS,
 		.run = run_traffic,

@@ -392,6 +392,7 @@ const struct verb pager_verbs[] = {
 	{
 		.name = "pager",
 		.help = "start a pager, with every frame free",
+		.example = "pager frames=3 policy=lru\nrefer 1 2 3 1 4 2",
 		.options = pager_options,
 		.usage = "frames=N [policy=NAME] [OPTION=VALUE...]",
 		.is_complete = has_frames,
@@ -400,6 +401,7 @@ const struct verb pager_verbs[] = {
 	}, {
 		.name = "refer",
 		.help = "refer to these pages; gives the faults. 3w or A* is a write",
+		.example = "pager frames=3 policy=lru\nrefer 1 2w 3 1 4",
 		.parameters = { { "PAGE", ARG_PAGES, ONE_OR_MORE } },
 		.gives_number = true,
 		.form = RESULT_COUNTS,
@@ -407,6 +409,7 @@ const struct verb pager_verbs[] = {
 	}, {
 		.name = "touch",
 		.help = "the same, for the pages of these addresses",
+		.example = "pager frames=2 page=100\ntouch 10 150 120w 230",
 		.parameters = { { "ADDRESS", ARG_ADDRESSES, ONE_OR_MORE } },
 		.gives_number = true,
 		.form = RESULT_COUNTS,
@@ -415,27 +418,32 @@ const struct verb pager_verbs[] = {
 	}, {
 		.name = "outcomes",
 		.help = "F or H for each of those references",
+		.example = "pager frames=3 policy=lru\nrefer 1 2 3 1 4 2\noutcomes",
 		.only_looks = true,
 		.form = RESULT_OUTCOMES,
 		.run = run_outcomes,
 	}, {
 		.name = "evicted",
 		.help = "the pages that they evicted, in order",
+		.example = "pager frames=3 policy=lru\nrefer 1 2 3 1 4 2\nevicted",
 		.only_looks = true,
 		.run = run_evicted,
 	}, {
 		.name = "resident",
 		.help = "the page in each frame",
+		.example = "pager frames=3 policy=lru\nrefer 1 2 3 1 4 2\nresident",
 		.only_looks = true,
 		.run = run_resident,
 	}, {
 		.name = "victim",
 		.help = "the page that a fault would evict now",
+		.example = "pager frames=3 policy=lru\nrefer 1 2 3 1 4 2\nvictim",
 		.only_looks = true,
 		.run = run_victim,
 	}, {
 		.name = "entry",
 		.help = "where a page is, with its bits",
+		.example = "pager frames=3 policy=lru\nrefer 1 2 3 1 4 2\nentry 4",
 		.parameters = { { "PAGE", ARG_PAGE } },
 		.only_looks = true,
 		.form = RESULT_FIELDS,
@@ -443,17 +451,21 @@ const struct verb pager_verbs[] = {
 	}, {
 		.name = "ages",
 		.help = "the age of each page in a frame",
+		.example = "pager frames=3 policy=aging interval=2\nrefer 1 2 1 3\nages",
 		.only_looks = true,
 		.run = run_ages,
 	}, {
 		.name = "workingset",
 		.help = "the pages used in the last WINDOW units of time",
+		.example = "pager frames=3 policy=lru\nrefer 1 2 3 1 4 2\nworkingset 3",
 		.parameters = { { "WINDOW", ARG_NUMBER } },
 		.only_looks = true,
 		.run = run_workingset,
 	}, {
 		.name = "counts",
 		.help = "the pager's counts, or just these",
+		.example = "pager frames=3 policy=lru\nrefer 1 2 3 1 4 2\n"
+			   "counts faults evictions",
 		.parameters = { { "NAME", ARG_CHOICE, ANY_NUMBER, .choices = count_names } },
 		.only_looks = true,
 		.form = RESULT_COUNTS,
@@ -461,6 +473,7 @@ const struct verb pager_verbs[] = {
 	}, {
 		.name = "preload",
 		.help = "put a page into the next frame, before any reference",
+		.example = "pager frames=3 policy=lru\npreload 7 m=1\nrefer 1 2 3",
 		.parameters = { { "PAGE", ARG_PAGE } },
 		.options = preload_options,
 		.usage = "PAGE [loaded=T] [used=T] [r=0|1] [m=0|1]",
@@ -468,18 +481,21 @@ const struct verb pager_verbs[] = {
 	}, {
 		.name = "switch",
 		.help = "go on in this address space, which may be new",
+		.example = "pager frames=3 policy=lru\nrefer 1 2 3 1 4 2\nswitch 2\nrefer 1",
 		.parameters = { { "SPACE", ARG_NUMBER } },
 		.run = run_on_space,
 		.code = V4MEM_PAGER_SWITCH,
 	}, {
 		.name = "clone",
 		.help = "make a space that shares this one's pages, as fork does",
+		.example = "pager frames=3 policy=lru\nrefer 1 2 3 1 4 2\nclone 2\nrefer 4w",
 		.parameters = { { "SPACE", ARG_NUMBER } },
 		.run = run_on_space,
 		.code = V4MEM_PAGER_CLONE,
 	}, {
 		.name = "drop",
 		.help = "end another space",
+		.example = "pager frames=3 policy=lru\nrefer 1 2 3 1 4 2\nswitch 2\ndrop 1",
 		.parameters = { { "SPACE", ARG_NUMBER } },
 		.run = run_on_space,
 		.code = V4MEM_PAGER_DROP,

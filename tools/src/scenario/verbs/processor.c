@@ -139,6 +139,7 @@ const struct verb processor_verbs[] = {
 	{
 		.name = "cpu",
 		.help = "show or set the processor's registers",
+		.example = "boot core=200@0 swap=100@8\nspawn\nbrk 1 64\ncpu 1 r0=5\ncpu 1 r0 pc",
 		.parameters = {
 			{ "PID", ARG_NUMBER },
 			{ "REGISTER", ARG_CHOICE, ANY_NUMBER, .choices = cpu_names },
@@ -150,6 +151,8 @@ const struct verb processor_verbs[] = {
 	}, {
 		.name = "step",
 		.help = "run instructions, until one traps or faults",
+		.example = "boot core=200@0 swap=100@8\nspawn\nprogram stack asm=stack.s\n"
+			   "exec 1 stack\nstep 1 3",
 		.parameters = { { "PID", ARG_NUMBER }, { "COUNT", ARG_NUMBER, OPTIONAL } },
 		.run = run_step,
 	},

@@ -187,6 +187,8 @@ const struct verb shared_verbs[] = {
 	{
 		.name = "program",
 		.help = "name an a.out for exec",
+		.example = "boot core=200@0 swap=100@8\nspawn\nprogram sh 0410 4864 692 48\n"
+			   "exec 1 sh",
 		.parameters = {
 			{ "NAME", ARG_WORD },
 			{ "MAGIC", ARG_NUMBER, OPTIONAL },
@@ -201,21 +203,25 @@ const struct verb shared_verbs[] = {
 	}, {
 		.name = "tick",
 		.help = "let time pass, in the machine, the arena or the pager",
+		.example = "pager frames=2 policy=nru\nrefer 1 2\ntick",
 		.parameters = { { "SECONDS", ARG_NUMBER, OPTIONAL } },
 		.run = run_tick,
 	}, {
 		.name = "compact",
 		.help = "slide everything down, in the machine or the arena",
+		.example = "arena relocatable 100\njob A 30\njob B 40\nend A\ncompact",
 		.run = run_compact,
 	}, {
 		.name = "units",
 		.help = "how an arena's or a table's sizes and addresses print from now on",
+		.example = "arena dynamic 640 KB\nunits KB\njob A 100 KB\nholes",
 		.parameters = { { "UNITS", ARG_CHOICE, .choices = notation_names } },
 		.usage = "KB|MB|hex|binary|decimal",
 		.run = run_units,
 	}, {
 		.name = "map",
 		.help = "draw the machine, the arena, the pager or the table",
+		.example = "arena list 100\na = alloc 30\nb = alloc 20\nmap",
 		.only_looks = true,
 		.run = run_map,
 	},

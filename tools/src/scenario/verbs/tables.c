@@ -199,6 +199,7 @@ const struct verb table_verbs[] = {
 	{
 		.name = "segments",
 		.help = "give a segment table; it replaces the last table",
+		.example = "segments 500@2000 40@300\ntranslate 1 20",
 		.parameters = { { "SEGMENT", ARG_SEGMENT, ONE_OR_MORE } },
 		.options = segments_options,
 		.usage = "[space=SIZE] LIMIT@BASE[:down]...",
@@ -207,6 +208,7 @@ const struct verb table_verbs[] = {
 	}, {
 		.name = "pagetable",
 		.help = "give the valid pages; they replace the last table",
+		.example = "pagetable page=1 KB 0:5 1:2\ntranslate 1500",
 		.parameters = { { "MAPPING", ARG_MAPPING, ANY_NUMBER } },
 		.options = pagetable_options,
 		.usage = "page=SIZE PAGE:FRAME...",
@@ -216,6 +218,7 @@ const struct verb table_verbs[] = {
 	}, {
 		.name = "translate",
 		.help = "the physical address, by that table",
+		.example = "pagetable page=256 0:5 1:2\ntranslate 300",
 		/* A list, as textbooks write "2,500" for a segment and an offset. */
 		.parameters = { { "NUMBER", ARG_OFFSET, ONE_OR_MORE } },
 		.usage = "ADDRESS | SEGMENT OFFSET",
@@ -226,6 +229,7 @@ const struct verb table_verbs[] = {
 	}, {
 		.name = "parts",
 		.help = "the page or the segment of an address, and its offset",
+		.example = "pagetable page=256 0:5 1:2\nparts 300",
 		.parameters = { { "ADDRESS", ARG_NUMBER } },
 		.only_looks = true,
 		.form = RESULT_FIELDS,

@@ -137,12 +137,14 @@ const struct verb unit_verbs[] = {
 	{
 		.name = "mmu",
 		.help = "load registers, and clear the others",
+		.example = "mmu 0:01000/03402\naccess read 0102",
 		.parameters = { { "REGISTERS", ARG_REGISTERS, ANY_NUMBER } },
 		.usage = "PAGE:PAR/PDR...",
 		.run = run_mmu,
 	}, {
 		.name = "layout",
 		.help = "load the registers for these sizes in clicks",
+		.example = "layout 76 12 20 image=724 text=632",
 		.parameters = {
 			{ "TEXT", ARG_NUMBER, .unit = V4MEM_CLICK },
 			{ "DATA", ARG_NUMBER, .unit = V4MEM_CLICK },
@@ -154,6 +156,7 @@ const struct verb unit_verbs[] = {
 	}, {
 		.name = "access",
 		.help = "translate an address",
+		.example = "mmu 0:01000/03402\naccess write 0102",
 		.parameters = {
 			{ "ACCESS", ARG_CHOICE, .choices = access_names },
 			{ "ADDRESS", ARG_NUMBER },
@@ -164,12 +167,14 @@ const struct verb unit_verbs[] = {
 	}, {
 		.name = "pdr",
 		.help = "a descriptor, with its A and W bits",
+		.example = "mmu 0:01000/03402\naccess read 0\npdr 0",
 		.parameters = { { "PAGE", ARG_NUMBER } },
 		.only_looks = true,
 		.run = run_pdr,
 	}, {
 		.name = "sr0",
 		.help = "the status register, which holds the first abort",
+		.example = "mmu 0:01000/03402\naccess write 0\nsr0",
 		.parameters = { { "clear", ARG_CHOICE, OPTIONAL, .choices = status_names } },
 		.run = run_sr0,
 	},

@@ -17,7 +17,7 @@ struct additions {
 };
 
 /* add.c */
-void fs_add(struct fs *fs, const struct additions *additions);
+bool fs_add(struct fs *fs, const struct additions *additions);
 
 /* save.c */
 bool fs_save(struct fs *fs, int directory, const char *path);

@@ -20,6 +20,7 @@ struct timeline {
 	size_t line;			/* likewise */
 	u32 focus;			/* whose registers; 0 for the unit's */
 	bool machine_shown;
+	bool only_changes;		/* to core and swap, each in one step */
 	bool overlays_shown;
 	bool damage_shown;		/* that no event told of */
 };
@@ -31,6 +32,28 @@ struct timeline *timeline_start(const char *path, const char *title)
 	*timeline = (struct timeline){};
 	script_start(&timeline->script, path, title);
 	return timeline;
+}
+
+/* For a machine that is watched as it runs. Its first step is the machine as it is now. */
+struct timeline *timeline_start_live(const char *path, struct session *session)
+{
+	struct timeline *timeline = timeline_start(path, "");
+
+	timeline_add(timeline, session, &(struct moment){ .command = "", .verb = "" });
+	timeline->only_changes = true;
+	return timeline;
+}
+
+bool timeline_has_changes(const struct timeline *timeline)
+{
+	/* The title and the first step are items too. */
+	return timeline->script.page.items > 2;
+}
+
+static bool changes_memory(const struct session *session)
+{
+	return has_event(session, V4MEM_EVENT_ALLOC) || has_event(session, V4MEM_EVENT_FREE) ||
+	       has_event(session, V4MEM_EVENT_MOVE) || lost_events(session);
 }
 
 static void add_machine(struct timeline *timeline, struct session *session)
@@ -266,8 +289,10 @@ void timeline_add(struct timeline *timeline, struct session *session, const stru
 	struct v4mem_stats stats;
 	bool has_arena = session->on_arena && !arena_stats(session, &stats);
 
+	if (timeline->only_changes && !changes_memory(session))
+		return;
 	add_line_number(timeline, moment->line);
-	if (timeline->machine_shown && can_step_through_change(session, moment))
+	if (timeline->machine_shown && !timeline->only_changes && can_step_through_change(session, moment))
 		add_change_steps(&timeline->script, session, moment);
 	if (translates) {
 		add_translation(&timeline->script, session, moment);

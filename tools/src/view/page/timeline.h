@@ -28,6 +28,8 @@ struct moment {
 };
 
 struct timeline *timeline_start(const char *path, const char *title);
+struct timeline *timeline_start_live(const char *path, struct session *session);
+bool timeline_has_changes(const struct timeline *timeline);
 void timeline_add_comment(struct timeline *timeline, const char *comment);
 void timeline_add(struct timeline *timeline, struct session *session, const struct moment *moment);
 void timeline_abandon(struct timeline *timeline);

@@ -4,6 +4,9 @@
 
 #include "formats.h"
 
+/* An exercise has few blocks, and a larger id is an address. */
+#define MAX_NAMES 1000
+
 /* One of size 0, as from malloc(0), can be freed but has no slot. */
 struct live_block {
 	struct block_key key;
@@ -57,6 +60,17 @@ bool block_is_live(const struct blocks *blocks, struct block_key key)
 	return find_block(blocks, key);
 }
 
+/* As block_name() takes it. */
+static u32 name_number(struct symbols *names, struct block_key key)
+{
+	char numbered[32];
+
+	if (names->count >= MAX_NAMES || (key.name ? !strcmp(key.name, UNNAMED) : key.id >= MAX_NAMES))
+		return 0;
+	sprintf(numbered, "block %llu", key.id);
+	return symbol_get(names, key.name ? key.name : numbered)->number + 1;
+}
+
 /* Allocate or resize. A new block may be given an @address. */
 void block_place(struct blocks *blocks, struct block_key key, u64 size, u64 address)
 {
@@ -68,7 +82,10 @@ void block_place(struct blocks *blocks, struct block_key key, u64 size, u64 addr
 		return;
 	if (!block->size)
 		block->slot = take_slot(blocks);
-	steps_add(blocks->workload, (struct step){ block->slot, block->size, size, address });
+	steps_add(blocks->workload, (struct step){
+		.slot = block->slot, .name = name_number(&blocks->workload->names, key),
+		.old_size = block->size, .size = size, .address = address,
+	});
 	block->size = size;
 	if (!size)
 		blocks->free_slots[blocks->free_count++] = block->slot;

@@ -25,6 +25,9 @@ struct block_key {
 /* Blocks whose addresses a log does not show get ids from here on, where no address is. */
 #define FIRST_UNSEEN	(1ULL << 63)
 
+/* For a block that can never be freed. No name has a space. */
+#define UNNAMED		" "
+
 #define BY_ID(number)	((struct block_key){ .id = (number) })
 #define BY_NAME(text)	((struct block_key){ .name = (text) })
 

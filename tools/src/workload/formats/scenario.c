@@ -87,8 +87,7 @@ static void take_job(struct blocks *blocks, const struct command *command)
 static void take_command(struct blocks *blocks, const struct reader *reader,
 			 const struct command *command)
 {
-	/* A block that is given no name can never be freed. No name has a space. */
-	struct block_key target = BY_NAME(command->target ? command->target->name : " ");
+	struct block_key target = BY_NAME(command->target ? command->target->name : UNNAMED);
 	const char *verb = command->verb->name;
 
 	if (!strcmp(verb, "arena")) {
@@ -108,6 +107,9 @@ static void take_command(struct blocks *blocks, const struct reader *reader,
 		block_set(blocks, BY_NAME(arg_text(command, "NAME")), arg_value(command, "SIZE"));
 	} else if (!strcmp(verb, "end")) {
 		block_free(blocks, BY_NAME(arg_text(command, "NAME")));
+	} else if (!strcmp(verb, "units") && is_for_page()) {
+		/* The page's figures follow it, so it is not left out. */
+		return;
 	} else if (!command->verb->only_looks) {
 		assume(blocks, ASSUMED_ONE_SCHEME);
 	}
@@ -125,6 +127,10 @@ void read_scenario(struct blocks *blocks, struct reader *reader)
 			give_up(reader, "%s", command.error.chars);
 		if (command.doubt.length && doubts++ < MAX_DOUBTS)
 			warn_of(blocks, "on line %zu, %s", reader->line_number, command.doubt.chars);
+		if (arg_is_given(&command, "UNITS"))
+			blocks->workload->notation = arg_value(&command, "UNITS");
+		else if (!blocks->workload->notation)
+			blocks->workload->notation = command.notation;
 		take_command(blocks, reader, &command);
 	}
 	command_free(&command);

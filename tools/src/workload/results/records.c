@@ -85,16 +85,70 @@ void results_print_json(const struct comparison *comparison)
 	json_print(comparison_json(comparison));
 }
 
-static struct json_object *snapshot_json(const struct scheme *scheme)
+/* Counted from @origin, as JavaScript's numbers could not hold a high address exactly. */
+static struct json_object *extent_json(struct v4mem_extent extent, u64 origin)
 {
-	const struct snapshot *snapshot = &scheme->score.snapshot;
 	struct json_object *json = json_object_new_object();
 
-	json_set_number(json, "size", scheme->score.at_peak.span.size);
+	json_set_number(json, "start", extent.address - origin);
+	json_set_number(json, "size", extent.size);
+	return json;
+}
+
+static struct json_object *pieces_json(const struct comparison *comparison, const struct score *score)
+{
+	struct json_object *pieces = json_object_new_array();
+	u64 origin = score->at_peak.span.address;
+
+	for (size_t i = 0; i < score->snapshot.piece_count; i++) {
+		const struct piece *piece = &score->snapshot.pieces[i];
+		const char *name = block_name(&comparison->workload, piece->name);
+		struct json_object *json = extent_json(piece->whole, origin);
+
+		if (piece->used.size)
+			json_object_object_add(json, "used", extent_json(piece->used, origin));
+		if (name)
+			json_set_text(json, "name", name);
+		json_object_array_add(pieces, json);
+	}
+	return pieces;
+}
+
+static struct json_object *snapshot_json(const struct comparison *comparison, const struct score *score)
+{
+	const struct snapshot *snapshot = &score->snapshot;
+	struct json_object *json = json_object_new_object();
+	struct buffer failures = {};
+
+	json_set_number(json, "size", score->at_peak.span.size);
 	json_set_number(json, "reach", snapshot->reach);
 	json_set_text(json, "used", snapshot->used);
 	json_set_text(json, "held", snapshot->held);
 	json_set_text(json, "free", snapshot->free);
+	json_object_object_add(json, "pieces", pieces_json(comparison, score));
+	add_failures(&failures, comparison, score);
+	json_object_object_add(json, "failures", json_lines(buffer_text(&failures)));
+	buffer_free(&failures);
+	return json;
+}
+
+/* What the workload says of itself, and what has come of it. */
+static struct json_object *exercise_json(const struct comparison *comparison)
+{
+	struct json_object *json = json_object_new_object(), *extents = json_object_new_array();
+	const struct layout *layout = &comparison->workload.layout;
+	u32 count = comparison->has_layout ? layout->config.extent_count : 0;
+	struct buffer findings = {};
+
+	for (u32 i = 0; i < count && count <= MAX_BLOCKS_DRAWN; i++)
+		json_object_array_add(extents, extent_json(layout->extents[i], layout->extents->address));
+	json_object_object_add(json, "extents", extents);
+	json_set_text(json, "units", notation_names[comparison->workload.notation]);
+	if (scenarios_own_kind(comparison))
+		json_set_text(json, "kind", scenarios_own_kind(comparison)->name);
+	add_findings(&findings, comparison);
+	json_object_object_add(json, "findings", json_lines(buffer_text(&findings)));
+	buffer_free(&findings);
 	return json;
 }
 
@@ -107,9 +161,10 @@ void results_write_page(const struct comparison *comparison, const char *path)
 
 	for_each_scheme(scheme, comparison)
 		if (scheme->has_row)
-			json_object_array_add(snapshots, snapshot_json(scheme));
+			json_object_array_add(snapshots, snapshot_json(comparison, &scheme->score));
 	html_start(&page, path);
 	html_add(&page, comparison_json(comparison));
 	html_add(&page, snapshots);
+	html_add(&page, exercise_json(comparison));
 	html_finish(&page);
 }

@@ -25,4 +25,8 @@ bool is_first_of_kind(const struct comparison *comparison, const struct scheme *
 const char *reason_to_tell(const struct comparison *comparison, const struct scheme *scheme);
 void print_left_out(const struct comparison *comparison, FILE *file);
 
+/* findings.c adds lines. */
+void add_failures(struct buffer *lines, const struct comparison *comparison, const struct score *score);
+void add_findings(struct buffer *lines, const struct comparison *comparison);
+
 #endif

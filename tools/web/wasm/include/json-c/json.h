@@ -20,7 +20,6 @@ struct json_object *json_object_new_boolean(bool value);
 struct json_object *json_object_new_uint64(uint64_t number);
 struct json_object *json_object_new_double_s(double number, const char *text);
 struct json_object *json_object_new_string(const char *text);
-struct json_object *json_object_new_string_len(const char *text, int length);
 
 /* These take @value over. A key must be new, and an index that of a NULL. */
 void json_object_array_add(struct json_object *array, struct json_object *value);
