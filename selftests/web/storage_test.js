@@ -25,7 +25,6 @@ function fillStorageAtWill() {
 
 /* Such as a tab that the browser has frozen. */
 function hearNoOtherTab() {
-	window.BroadcastChannel = class { postMessage() {} addEventListener() {} };
 	for (const type of ["storage", "focus", "pageshow"]) addEventListener(type, event => event.target === window && event.stopImmediatePropagation());
 }
 
@@ -62,7 +61,7 @@ const KINDS = {
 	quiz: {
 		address: "#quiz=paging", menu: "#attempts option",
 		begin: person => person.fillsIn("#questions input", " "),
-		isOpen: person => person.until("the attempt", () => document.querySelector("#attempts option")),
+		isOpen: person => person.until("the attempt", () => Boolean(document.querySelector("#attempts option"))),
 		add: (person, word) => person.fillsIn(`.line:nth-child(${word === "red" ? 1 : 2} of :has(input)) input`, word),
 		read: boxesOf,
 	},
@@ -82,7 +81,7 @@ async function findsAll(beside, { address, menu, isOpen, read }) {
 	const person = await Person.opens(address, { beside }), found = [];
 
 	await isOpen(person);
-	await person.until("the menu", where => document.querySelector(where), menu);
+	await person.until("the menu", where => Boolean(document.querySelector(where)), menu);
 	if (!read) return person.readsAll(menu);
 	for (const id of await person.finds(where => [...document.querySelectorAll(where)].map(({ value }) => value), menu)) {
 		await person.chooses(menu.split(" ")[0], id);

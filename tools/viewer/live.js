@@ -7,10 +7,11 @@ import { HUES } from "./colours.js";
 import { add, addButton, addList, onNewWidth } from "./dom.js";
 import { shrinkToFit } from "./fit.js";
 import { fillLegend, legendOf } from "./legend.js";
+import { Memory } from "./memory.js";
 import { SWAP_TRAFFIC, addCounts, addHistory, addNow } from "./memory_panels.js";
 import { CORE, SWAP, readScript } from "./script.js";
 import { Stage } from "./stage.js";
-/** @import { Script, Step } from "./script.js" */
+/** @import { Script, Step, Stroke } from "./script.js" */
 
 const MAX_CHANGES_KEPT = 300;
 /* Each change stays for its share of the first of these, so a long backlog is gone through faster. */
@@ -64,27 +65,32 @@ export class LiveMap {
 		if (!first && this.count) return;
 		const batch = first ? [{ ...first, strokes: [...before.strokes, ...first.strokes] }, ...rest] : [before];
 
-		this.colour(before, batch);
+		this.colour([before, ...changes]);
 		this.batches.push(batch);
-		while (this.count - batch.length > MAX_CHANGES_KEPT) this.current = Math.max(-1, this.current - (this.batches.shift()?.length ?? 0));
+		while (this.count - this.batches[0].length >= MAX_CHANGES_KEPT) this.current -= this.batches.splice(0, 1)[0].length;
+		this.current = Math.max(this.current, this.count - 1 - MAX_CHANGES_KEPT, -1);
 		this.draw = undefined;
 		if (!this.timer) this.advance();
 	}
 
 	/**
-	 * Newcomers take the colours in turn, but none that is on the screen already.
-	 * @param {Step} before
-	 * @param {Step[]} batch
+	 * Newcomers take the colours in turn, but none that is on the screen when they come.
+	 * @param {Step[]} steps
 	 */
-	colour(before, batch) {
-		const ownersIn = (/** @type {Step[]} */ steps) =>
-			new Set(steps.flatMap(step => step.strokes).filter(({ kind }) => kind !== "reset" && kind !== "free").map(({ owner }) => owner));
-		const taken = new Set([...ownersIn([before])].flatMap(owner => this.owners.get(owner) ?? []));
+	colour(steps) {
+		const ownersOf = (/** @type {Stroke[]} */ strokes) => strokes.filter(({ kind }) => kind !== "reset" && kind !== "free").map(({ owner }) => owner);
+		const memory = new Memory(steps);
 
-		for (const owner of [...ownersIn(batch)].filter(each => !this.owners.has(each))) {
-			while (taken.size < HUES.length && taken.has(this.nextHue % HUES.length)) this.nextHue++;
-			this.owners.set(owner, this.nextHue++ % HUES.length);
-		}
+		steps.forEach(({ strokes }, index) => {
+			for (const owner of ownersOf(strokes)) {
+				if (this.owners.has(owner)) continue;
+				const present = ownersOf(memory.stateAt(index).flatMap(space => space?.pieces ?? []));
+				const taken = new Set(present.flatMap(each => this.owners.get(each) ?? []));
+
+				while (taken.size < HUES.length && taken.has(this.nextHue % HUES.length)) this.nextHue++;
+				this.owners.set(owner, this.nextHue++ % HUES.length);
+			}
+		});
 	}
 
 	advance() {

@@ -110,6 +110,11 @@ export class Editor {
 		this.view.dispatch({ effects: layers.complaints.replace.of(complaintMarks(this.view.state.doc, complaints)) });
 	}
 
+	/** No step goes with this text. */
+	clearSteps() {
+		this.view.dispatch({ effects: [layers.answers.replace.of([]), layers.present.replace.of([])] });
+	}
+
 	/** @param {number} line */
 	showPresent(line) {
 		const { view } = this, { from } = view.state.doc.line(line), { scrollTop, clientHeight } = view.scrollDOM;

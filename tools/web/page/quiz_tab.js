@@ -53,8 +53,7 @@ export class QuizTab {
 		this.seed = add(labelled(tools, "seed"), "input", { id: "seed", value: "1", size: 4, inputMode: "numeric", onchange });
 		addOpenButton(tools, "Open", files => this.takeFiles(files));
 		this.questions = add(input, "div", { id: "questions" });
-		const ending = add(input, "div", { className: "ending" }), marking = add(ending, "div", { className: "tools" });
-		const handing = add(ending, "div", { className: "tools" });
+		const marking = add(input, "div", { className: "tools marking" }), handing = add(input, "div", { className: "tools" });
 
 		addButton(marking, "Mark", () => this.inTurn(() => this.mark()), { id: "mark" });
 		this.score = add(marking, "span", { id: "score", role: "status" });
@@ -93,7 +92,7 @@ export class QuizTab {
 			const source = exercise ?? (this.present ? undefined : JSON.parse(getSetting("quiz") ?? "null"));
 
 			if (kind) await this.generate(kind, address.get("level") ?? "2", address.get("seed") ?? "1", false);
-			else if (source) await this.reopen(source);
+			else if (source) await this.open(source);
 			if (!this.present) await this.generate(this.kind.options[0].value, "2", "1", false);
 		});
 	}
@@ -130,31 +129,20 @@ export class QuizTab {
 	}
 
 	/**
-	 * Answers go by the text of their exercise. 1.2.0 took that just as its file had it.
-	 * @param {Source} source
-	 */
-	async reopen(source) {
-		const exercise = await openExercise(this.work, source);
-
-		if (!exercise) return;
-		if (exercise.text !== source.text && !await newAttempt(exercise.text).open()) {
-			await this.open({ ...source, text: filledIn(source.text, answersIn(await newAttempt(source.text).open()), false) }, source.text);
-			return;
-		}
-		await this.ask(source.name, exercise);
-	}
-
-	/**
 	 * @param {Source} source an exercise, or a hand-in
 	 * @param {string} [known] a teacher's exercise that it may have answers to
 	 */
 	async open(source, known) {
-		const exercise = await openExercise(this.work, source, known);
+		const found = await openExercise(this.work, source, known);
+		/* Answers go by the text of their exercise. 1.2.0 took that just as its file had it. */
+		const old = found && found.text !== source.text ? await newAttempt(source.text).open() : undefined;
+		const exercise = old ? await openExercise(this.work, { ...source, text: filledIn(source.text, answersIn(old), false) }, found?.text) : found;
 		const given = exercise?.marks.filter(({ answer }) => answer) ?? [];
 
 		if (!exercise) return;
 		await this.ask(exercise.text === known && this.present ? this.present.name : source.name, exercise);
 		if (given.length) await this.startAttempt(Object.fromEntries(given.map(({ line, answer }) => [line, answer])));
+		await old?.save(undefined);
 	}
 
 	/**

@@ -108,7 +108,7 @@ export class ScenarioTab {
 		if (text !== undefined) return this.load({ name: FILE, text }, addressOfText(text), step ?? Infinity);
 		if (example && Object.hasOwn(SCENARIOS, example)) return this.loadExample(example, step ?? "play");
 		if (example) notify(`There is no example '${address.get("example")}'.`);
-		if (draft && draft !== this.draft.id && await this.loadDraft(draft, step ?? Infinity)) return undefined;
+		if (draft && draft !== this.draft.id) return await this.loadDraft(draft, step ?? Infinity) || this.loadEmpty();
 		if (!this.name) return await this.loadDraft(undefined, step ?? Infinity) || this.loadExample(FIRST_EXAMPLE, "play");
 		this.showAddress();
 		return this.outcome.viewer?.show(step ?? this.outcome.viewer.current);
@@ -136,6 +136,10 @@ export class ScenarioTab {
 		this.fillMenu();
 		this.markAsOld("this is the scenario from before.");
 		this.run(start);
+	}
+
+	loadEmpty() {
+		this.load({ name: FILE, text: "" }, addressOfText(""), Infinity);
 	}
 
 	/**
@@ -172,7 +176,7 @@ export class ScenarioTab {
 	async choose(value) {
 		if (!value) return;
 		leaveEntry();
-		if (value === "new") this.load({ name: FILE, text: "" }, addressOfText(""), 0);
+		if (value === "new") this.loadEmpty();
 		else if (Object.hasOwn(SCENARIOS, value)) this.loadExample(value, "play");
 		else if (!await this.loadDraft(value, Infinity)) notify("Another tab has removed that draft.");
 	}
@@ -276,7 +280,7 @@ export class ScenarioTab {
 		this.isCurrent = Boolean(outcome.page);
 		this.lastShown = NaN;
 		this.frame.classList.remove("has-old-answers");
-		editor.showAnswers([], 0);
+		editor.clearSteps();
 		editor.showComplaints(outcome.messages.map(({ kind, line, text: words }) => ({ line, text: words, isMistake: kind === "plain" })));
 		this.work.say(summingUp(outcome.messages));
 		view.show(outcome, {

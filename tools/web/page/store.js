@@ -10,7 +10,7 @@
  */
 import { keepInHistory, textsInHistory } from "./address.js";
 import { setStanding } from "./notices.js";
-import { TEXTS } from "./shelves.js";
+import { TEXTS, setSetting } from "./shelves.js";
 /** @import { Shelf } from "./shelves.js" */
 
 const RETRY_MILLISECONDS = 3000;
@@ -19,7 +19,6 @@ const RETRY_MILLISECONDS = 3000;
 
 /** @type {Map<string, { shelf: Shelf<any>, value: unknown, retry: () => unknown }>} versions that the browser has refused, by key */
 const unstored = new Map();
-const otherTabs = new BroadcastChannel("v4mem");
 let savesInHand = 0, hasAskedToPersist = false;
 
 function showUnstored() {
@@ -156,7 +155,8 @@ export class Kept {
 }
 
 function tellOfSave() {
-	otherTabs.postMessage("saved");
+	/* Other tabs hear of a change to localStorage, also where a page from a file has no BroadcastChannel. */
+	setSetting("last-save", newId());
 	/* Or Safari clears it all after a week with no visit. */
 	if (!hasAskedToPersist) navigator.storage?.persist?.().catch(() => {});
 	hasAskedToPersist = true;
@@ -164,7 +164,6 @@ function tellOfSave() {
 
 /** @param {() => unknown} look whenever another tab may have stored something */
 export function onOtherTabsSave(look) {
-	otherTabs.addEventListener("message", () => look());
 	for (const type of ["storage", "focus", "pageshow"]) addEventListener(type, () => look());
 }
 

@@ -3,13 +3,16 @@
 import { FitAddon } from "@xterm/addon-fit";
 import { Terminal } from "@xterm/xterm";
 
+const PHONE_PIXELS = 500;
+
 /**
  * @param {HTMLElement} parent is in the document, and the terminal keeps to its size
  * @param {(keys: string) => void} type
  */
 export function openTerminal(parent, type) {
 	/* A program's output must not be able to make a link. */
-	const terminal = new Terminal({ convertEol: true, fontSize: 15, linkHandler: { activate: () => {} } }), fit = new FitAddon();
+	const terminal = new Terminal({ convertEol: true, fontSize: parent.clientWidth < PHONE_PIXELS ? 12 : 15, linkHandler: { activate: () => {} } });
+	const fit = new FitAddon();
 
 	terminal.loadAddon(fit);
 	terminal.open(parent);

@@ -17,8 +17,9 @@ import { V4Run } from "./v4_run.js";
 const LARGEST_FILE = 1 << 20;
 const IMAGE_NAME = /\.(rk|rk05|tap|img|dsk)$/i;
 const CLICK_BYTES = 64, USUAL_CORE = "1024";
-/* In clicks, with what is worth knowing of each. */
-const CORES = { 384: ", and much swapping", 512: ", and some swapping", 1024: "", 4096: "" };
+/* In clicks. The least is just enough for cc. */
+const CORES = [384, 512, 1024, 4096];
+const CLEAR_SCREEN = "\x1b[H\x1b[2J";
 
 const WELCOME = "Drop V4's disk or tape here, for its shell and C compiler.\nUntil then, type one of these names, and watch core:\n" +
 	Object.entries(PURPOSES).map(([name, purpose]) => `${name.padEnd(10)}${purpose}\n`).join("");
@@ -29,7 +30,7 @@ export class V4Tab {
 		const input = add(this.element, "div", { className: "input" }), output = add(this.element, "div", { className: "output" });
 		const tools = add(input, "div", { className: "tools" });
 
-		addButton(tools, "Restart", () => this.focusAnd(() => this.restart()), { id: "restart" });
+		addButton(tools, "Restart", () => this.focusAnd(() => this.mayEndRun() && this.restart()), { id: "restart" });
 		addButton(tools, "Stop", () => this.inTurn(() => this.stop()), { id: "stop" });
 		addButton(tools, "Ctrl-C", () => this.focusAnd(() => this.run?.give("\x03")), { title: "Interrupt the program" });
 		addButton(tools, "Ctrl-D", () => this.focusAnd(() => this.run?.give("\x04")), { title: "End the input" });
@@ -47,11 +48,15 @@ export class V4Tab {
 			change: id => this.focusAnd(() => this.mayEndRun() ? this.restart(id) : this.disk.update()),
 			remove: () => this.focusAnd(() => this.removeDisk()),
 		});
-		this.core = addMenu(labelled("core"), { id: "core" }, () => this.focusAnd(() => this.changeMachine()));
-		for (const [clicks, remark] of Object.entries(CORES))
-			this.core.append(new Option(`${Number(clicks) * CLICK_BYTES / 1024} KB: ${clicks} clicks${remark}`, clicks));
+		/** @type {HTMLSelectElement} */
+		this.core = addMenu(labelled("core"), { id: "core" }, () => {
+			/* One who goes through the menu with the arrows keeps the keyboard there. */
+			if (document.activeElement !== this.core) this.terminal?.focus();
+			this.followSettings();
+		});
+		this.core.append(...CORES.map(clicks => new Option(`${clicks * CLICK_BYTES / 1024} KB, ${clicks} clicks`, `${clicks}`)));
 		this.options = add(labelled("options"), "input", { id: "boot", size: 12, placeholder: "policy=best", title: "As for the command boot",
-			onchange: () => this.inTurn(() => this.changeMachine()) });
+			onchange: () => this.followSettings() });
 		/** The one that has booted last. */
 		this.machine = { core: getSetting("core") ?? USUAL_CORE, options: getSetting("boot") ?? "" };
 		this.showMachine();
@@ -155,18 +160,30 @@ export class V4Tab {
 		this.terminal?.write("\n[This run has ended. Restart begins another.]\n");
 	}
 
-	async changeMachine() {
+	followSettings() {
 		const machine = { core: this.core.value, options: this.options.value };
-		const trial = await this.boot({ kept: this.disk.kept.value?.bytes }, "these settings", machine);
 
-		await trial?.run.stop();
-		if (trial && this.mayEndRun()) {
-			this.machine = machine;
-			setSetting("core", machine.core);
-			setSetting("boot", machine.options);
-			await this.restart();
+		this.inTurn(() => this.changeMachine(machine));
+	}
+
+	/**
+	 * Settings that are refused stay in their boxes, to be mended.
+	 * @param {V4Tab["machine"]} machine
+	 */
+	async changeMachine(machine) {
+		const isNew = machine.core !== this.machine.core || machine.options !== this.machine.options;
+		const trial = isNew && await this.boot({ kept: this.disk.kept.value?.bytes }, "these settings", machine);
+
+		if (!trial) return;
+		await trial.run.stop();
+		if (!this.mayEndRun()) {
+			this.showMachine();
+			return;
 		}
-		if (trial) this.showMachine();
+		this.machine = machine;
+		setSetting("core", machine.core);
+		setSetting("boot", machine.options);
+		await this.restart();
 	}
 
 	/**
@@ -213,7 +230,8 @@ export class V4Tab {
 		}
 		await this.run?.stop();
 		booted.run.isUsed = true;
-		await this.begin(booted, old ?? newDisk(), `[V4 starts on ${image.name}. What you do is kept in this browser.]\n`);
+		await this.begin(booted, old ?? newDisk(),
+			`${CLEAR_SCREEN}[V4 starts on ${image.name}. What you do is kept in this browser.]\n[To watch it swap, choose little core, and run cc.]\n`);
 	}
 
 	async removeDisk() {

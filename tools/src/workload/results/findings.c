@@ -101,38 +101,26 @@ static void add_names(struct buffer *lines, const struct field *field)
 		buffer_add(lines, " and %zu more", field->count - named);
 }
 
-static void add_failed(struct buffer *lines, u64 failed)
-{
-	if (failed)
-		buffer_add(lines, "%llu request%s failed", failed, plural(failed));
-	else
-		buffer_add(lines, "every request was met");
-}
-
 /* The fewest failures decide; where those are the same, the least memory does. */
 static void add_winners(struct buffer *lines, const struct comparison *comparison, struct field *field)
 {
 	u64 most_failed = keep_best(field, failed_requests), failed = field->each[0]->score.failed;
-	u64 highest;
+	u64 highest = failed < most_failed ? 0 : keep_best(field, peak_extent);
+	u64 peak = peak_extent(&field->each[0]->score);
 
-	if (failed < most_failed) {
+	if (failed == most_failed && peak == highest) {
+		buffer_add(lines, "none did better than another: ");
+	} else {
 		add_names(lines, field);
 		buffer_add(lines, " did best: ");
-		add_failed(lines, failed);
-		buffer_add(lines, ".\n");
-		return;
 	}
-	add_failed(lines, failed);
-	buffer_add(lines, " under each");
-	highest = keep_best(field, peak_extent);
-	if (highest == peak_extent(&field->each[0]->score)) {
-		buffer_add(lines, ", and each used memory up to %s.\n", sized(highest));
-		return;
-	}
-	buffer_add(lines, ", and ");
-	add_names(lines, field);
-	buffer_add(lines, " did best, using memory only up to %s; the worst went up to %s.\n",
-		   sized(peak_extent(&field->each[0]->score)), sized(highest));
+	if (peak < highest)
+		buffer_add(lines, "the peak is %s, and up to %s elsewhere. Under each, ", sized(peak),
+			   sized(highest));
+	if (failed)
+		buffer_add(lines, "%llu request%s failed.\n", failed, plural(failed));
+	else
+		buffer_add(lines, "every request was met.\n");
 }
 
 /* Among the policies of @kind, or among all schemes if that is NULL. */
