@@ -136,6 +136,21 @@ rows_come_as_they_end_and_outlive_ctrl_c() {
 	grep -q '"scheme":"buddy","policy"' page.html
 }
 
+# Best fit places all four jobs. A heap's headers make a request fail that the largest hole would hold.
+a_page_says_who_failed_and_what_did_best() {
+	ctl compare --html page.html "$examples/five-holes.v4" >table
+	grep -F '"D needs 426, but the largest hole has 300, of 959 free"' page.html >/dev/null
+	grep -F 'Of the policies for dynamic, best fit did best: every request was met.' page.html >/dev/null
+	ctl compare --html page.html --only magic,buddy --size 64 +64,+1 >table
+	for cause in "block 0 needs 64; the largest hole has 64, too little" 'block 1 needs 1, but nothing is free'; do
+		grep -F "$cause" page.html >/dev/null
+	done
+	ctl compare --html page.html --size 16K --ops 3000 --csv phases | cut -d, -f1-9 >drawn
+	grep -E '"[0-9]+ requests fail in all"' page.html >/dev/null
+	ctl compare --size 16K --ops 3000 --csv phases | cut -d, -f1-9 | diff - drawn
+}
+
+check 'a page says who failed, and what did best' a_page_says_who_failed_and_what_did_best
 check 'compare gives the known figures' compare_gives_the_known_figures
 check 'traces follow the lab' traces_follow_the_lab
 check 'the five holes stay five' the_five_holes_stay_five

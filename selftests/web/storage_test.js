@@ -193,6 +193,24 @@ test("a draft survives a reload, a link, an example and a second tab", async () 
 	await person.leaves();
 });
 
+test("a draft that one tab empties and types again, while another goes on with it, can be opened in both forms", async () => {
+	const first = await Person.opens("#text=");
+
+	await first.typesAtTheEnd("spawn");
+	await first.pauses();
+	const second = await Person.opens("", { beside: first });
+
+	await second.typesAtTheEnd("\nps");
+	await second.pauses();
+	await first.comesBack();
+	await first.fillsIn(".cm-line", "coremap");
+	await first.chooses("#examples", "spawn; ps");
+	await first.sees("#results", "ps => 1:");
+	await first.chooses("#examples", "coremap");
+	await first.sees("#results", "coremap =>");
+	await first.leaves();
+});
+
 test("a browser that refuses storage loses no text", async () => {
 	const person = await Person.opens("#text=", { before: refuseStorage });
 

@@ -72,6 +72,9 @@ void survey_add_findings(struct buffer *lines, const struct survey *survey)
 	struct spread all = spread_of(survey, size, true), real = spread_of(survey, size, false);
 	u32 frames = survey->sizes[size];
 
+	if (all.least == all.most && survey->curve_count > 1)
+		buffer_add(lines, "With %u frame%s, no policy does better than another.\n", frames,
+			   plural(frames));
 	if (all.least < all.most) {
 		buffer_add(lines, "Best with %u frame%s: ", frames, plural(frames));
 		add_those_with(lines, survey, size, all.least, true);

@@ -5,7 +5,8 @@
 #include "messages.h"
 #include "printable.h"
 
-static message_fn *page;
+/* NULL on a command line. */
+static void (*page)(const struct message *message, const char *text);
 
 void messages_go_to_page(message_fn *take)
 {

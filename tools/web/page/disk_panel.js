@@ -13,7 +13,7 @@ export const newDisk = () => new Kept(DISKS, "kept");
 export class DiskPanel {
 	/**
 	 * @param {HTMLElement} parent
-	 * @param {{ open: (image: File) => unknown, change: (id?: string) => unknown, remove: () => unknown }} owner
+	 * @param {{ open: (image: File) => unknown, change: (key?: string) => unknown, remove: () => unknown }} owner
 	 */
 	constructor(parent, owner) {
 		const tools = add(parent, "div", { className: "tools" });
@@ -23,7 +23,7 @@ export class DiskPanel {
 		addOpenButton(tools, "Open a disk or tape", ([image]) => owner.open(image));
 		this.buttons = [addButton(tools, "Download it", () => this.download(), { id: "download", disabled: true }),
 			addButton(tools, "Remove it", () => owner.remove(), { id: "remove", disabled: true })];
-		this.menu = addMenu(tools, { id: "disks", ariaLabel: "The disks that are kept", hidden: true }, id => owner.change(id));
+		this.menu = addMenu(tools, { id: "disks", ariaLabel: "The disks that are kept", hidden: true }, key => owner.change(key));
 		onOtherTabsSave(() => this.update());
 	}
 
@@ -43,7 +43,7 @@ export class DiskPanel {
 	async save(bytes) {
 		const isFirst = !this.kept.version, hasParted = await this.kept.save({ stamp: Math.random(), bytes });
 
-		if (isFirst || hasParted) await this.update();
+		if (isFirst || hasParted || !this.menu.hidden) await this.update();
 		if (hasParted) notify(this.menu.hidden ? "The disk that another tab had removed is kept again, with what you did here." :
 			"Another tab had changed the disk too, so two are kept now. The menu beside 'Remove it' has both.");
 	}
@@ -54,7 +54,7 @@ export class DiskPanel {
 
 		if (kept !== this.kept) return;
 		for (const button of this.buttons) button.disabled = !kept.value;
-		fillMenu(this.menu, [{ label: "", options: versions.map(version => [version.id, `disk of ${timeOf(version)}`]) }], kept.id);
+		fillMenu(this.menu, [{ label: "", options: versions.map(version => [version.key, `disk of ${timeOf(version)}`]) }], kept.version?.key ?? "");
 		this.menu.hidden = versions.length < 2;
 		if (isOld && versions.some(({ id }) => id === kept.id))
 			setStanding("disk", "Another tab has changed the kept disk, and V4 still has the older one here. If you work on, both are kept.", change("Use the newer"));

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The editor of scenarios. What it offers to complete is the tool's to say. */
-import { acceptCompletion, autocompletion, closeCompletion, moveCompletionSelection, startCompletion } from "@codemirror/autocomplete";
+import {
+	acceptCompletion, autocompletion, closeCompletion, completionStatus, moveCompletionSelection, startCompletion,
+} from "@codemirror/autocomplete";
 import {
 	cursorLineEnd, cursorLineStart, deleteCharBackwardStrict, history, historyKeymap, insertNewline, selectLineEnd, selectLineStart,
 	standardKeymap,
@@ -51,9 +53,15 @@ const lengthLimit = EditorState.changeFilter.of(({ newDoc, startState }) => {
  */
 const moveInList = down => (/** @type {EditorView} */ view) => wasAskedFor && moveCompletionSelection(down)(view);
 
+/**
+ * A Tab that comes before the list must not leave the editor, or the next keys would be lost.
+ * @param {EditorView} view
+ */
+const takeWord = view => acceptCompletion(view) || completionStatus(view.state) !== null;
+
 /* No key adds, removes or skips spaces by itself. The page keys are the presenter's. */
 const KEYS = [
-	{ key: "Tab", run: acceptCompletion }, { key: "Ctrl-Space", run: startCompletion }, { key: "Escape", run: closeCompletion },
+	{ key: "Tab", run: takeWord }, { key: "Ctrl-Space", run: startCompletion }, { key: "Escape", run: closeCompletion },
 	{ key: "ArrowDown", run: moveInList(true) }, { key: "ArrowUp", run: moveInList(false) },
 	{ key: "Enter", run: insertNewline, shift: insertNewline },
 	{ key: "Backspace", run: deleteCharBackwardStrict, shift: deleteCharBackwardStrict },

@@ -37,11 +37,12 @@ function attemptIn(outcome, name) {
  */
 export async function openExercise(work, { name, text }, present) {
 	const exact = await ask(work, "open_exercise", text, present);
-	/* Those two are what a hand-in gives whose answers cannot be told from what the exercise gave. */
-	const mayBeAnswered = exact?.status && (!exact.messages.length || exact.messages[0].line);
-	const loose = mayBeAnswered ? await ask(work, "open_as_answered", text) : undefined;
 
-	if (!loose || loose.status) return attemptIn(exact, name) ?? attemptIn(exact?.messages.length ? undefined : loose, name);
+	/* A hand-in that does not show its questions is refused in silence, or for a wrong answer on some line. */
+	if (!exact?.status || exact.messages[0]?.line === 0) return attemptIn(exact, name);
+	const loose = await ask(work, "open_as_answered", text);
+
+	if (!loose || loose.status) return attemptIn(loose, name);
 	notify(`${name} does not show which lines were asked, so all its results are taken for answers. ` +
 		"If it is a hand-in, open its exercise first, and then it.");
 	return attemptIn(loose, name);

@@ -24,7 +24,7 @@ export const timeOf = ({ time }) => time ? new Date(time).toLocaleString([], { d
  * @template Value
  * @param {Kept<Value>} kept
  * @param {(value: Value) => string} describe
- * @returns {Promise<string[][]>} an option for each piece of work of its name, with the id as its value
+ * @returns {Promise<string[][]>} an option for each piece of work of its name, with its key as the value
  */
 export async function optionsOfKept(kept, describe) {
 	const options = [];
@@ -32,7 +32,7 @@ export async function optionsOfKept(kept, describe) {
 	for (const version of await kept.versions()) {
 		const value = await kept.read(version);
 
-		if (value !== undefined) options.push([version.id, `${describe(value)} (${timeOf(version)})`]);
+		if (value !== undefined) options.push([version.key, `${describe(value)} (${timeOf(version)})`]);
 	}
 	return options;
 }

@@ -44,9 +44,9 @@ function addReasons(parent, reasons) {
  */
 export function filledIn(exercise, answers, marksQuestions) {
 	return exercise.split(/\r\n?|\n/).map((line, index) => {
-		const answer = answers[index + 1]?.trim(), [, question, remark] = /^([^#]*=>)\s*\?(.*)/.exec(line) ?? [];
+		const answer = answers[index + 1]?.trim() || "?", [, question, remark] = /^([^#]*=>)\s*\?(.*)/.exec(line) ?? [];
 
-		if (!answer || !question) return line;
+		if (!question) return line;
 		/* A '#' would start a comment, and the answer would be taken for none. */
 		return `${question} ${answer.startsWith("#") ? `'${answer.replaceAll("#", "♯")}'` : answer}${marksQuestions ? ` ${WAS_ASKED}` : ""}${remark}`;
 	}).join("\n");

@@ -63,7 +63,7 @@ export class QuizTab {
 		this.student.oninput = () => setSetting("student", this.student.value);
 		addButton(handing, "Save the hand-in", () => this.inTurn(() => this.handIn()), { id: "hand-in" });
 		this.attempts = addMenu(handing, { id: "attempts", ariaLabel: "Your attempts at this exercise", hidden: true },
-			id => this.inTurn(async () => this.showAttempt(await this.present?.kept.open(id))));
+			key => this.inTurn(async () => this.showAttempt(await this.present?.kept.open(key))));
 		this.output = add(this.element, "div", { className: "output" });
 		/** @type {OutcomeView | undefined} */
 		this.outcome = undefined;
@@ -186,7 +186,7 @@ export class QuizTab {
 		const { kept } = this.present;
 		const options = await optionsOfKept(kept, text => counted(Object.values(JSON.parse(text)).filter(Boolean).length, "answer"));
 
-		fillMenu(this.attempts, [{ label: "Your attempts", options }], kept.id);
+		fillMenu(this.attempts, [{ label: "Your attempts", options }], kept.version?.key ?? "");
 		this.attempts.hidden = options.length < 2;
 	}
 

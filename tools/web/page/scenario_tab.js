@@ -151,12 +151,12 @@ export class ScenarioTab {
 	}
 
 	/**
-	 * @param {string | undefined} id with none, the newest
+	 * @param {string | undefined} wanted as for Kept.open()
 	 * @param {Start} start
 	 * @returns {Promise<boolean>} whether there is such a draft
 	 */
-	async loadDraft(id, start) {
-		const draft = await this.draft.open(id);
+	async loadDraft(wanted, start) {
+		const draft = await this.draft.open(wanted);
 
 		if (draft?.value) this.load(unpack(draft.value), "", start, draft);
 		return Boolean(draft);
@@ -169,7 +169,7 @@ export class ScenarioTab {
 			{ label: "", options: [["", "Examples and drafts…"], ["new", "An empty scenario"]] },
 			{ label: "Your drafts", options: drafts },
 			...Object.entries(TOPICS).map(([label, titles]) => ({ label, options: Object.entries(titles) })),
-		], this.origin.startsWith("#example") ? this.name : this.editor.text ? this.draft.id : "new");
+		], this.origin.startsWith("#example") ? this.name : this.editor.text ? this.draft.version?.key ?? "" : "new");
 	}
 
 	/** @param {string} value */

@@ -4,7 +4,8 @@
  *
  * What is stored is never changed. A save adds a new version, and removes only the version that
  * this browser tab last read or wrote. If another tab has replaced that meanwhile, there are then
- * two, and the person can open either. So no tab needs a lock, or has to wait for another.
+ * two, and the person can open either. So no tab needs a lock, which could not be had in time
+ * for the last key before the tab is closed.
  *
  * A version's key is NAME.TIME.ID. It takes over the id of the version that it replaces.
  */
@@ -89,11 +90,11 @@ export class Kept {
 	}
 
 	/**
-	 * @param {string} [id] of the work that is wanted; with none, any will do
-	 * @returns {Promise<Kept<Value> | undefined>} its newest version
+	 * @param {string} [wanted] the key of a version; or an id, for the newest that has it; or nothing, for the newest of all
+	 * @returns {Promise<Kept<Value> | undefined>}
 	 */
-	async open(id) {
-		const version = (await this.versions()).find(each => id === undefined || each.id === id);
+	async open(wanted) {
+		const version = (await this.versions()).find(({ key, id }) => wanted === undefined || wanted === key || wanted === id);
 		const value = version && await this.read(version);
 
 		if (!version || value === undefined) return undefined;

@@ -85,7 +85,7 @@ export class TraceTab {
 		fillMenu(this.menu, [
 			{ label: "", options: [["", "Examples…"]] }, { label: "Your texts", options: own },
 			{ label: "Examples", options: samples.map(([title]) => [title, title]) },
-		], this.kept.version ? this.kept.id : samples.find(([, text]) => text === this.text.value)?.[0] ?? "");
+		], this.kept.version?.key ?? samples.find(([, text]) => text === this.text.value)?.[0] ?? "");
 	}
 
 	/** @param {string} value */

@@ -45,7 +45,7 @@ export class V4Tab {
 		/** @type {DiskPanel} */
 		this.disk = new DiskPanel(input, {
 			open: image => this.focusAnd(() => this.openImage(image)),
-			change: id => this.focusAnd(() => this.mayEndRun() ? this.restart(id) : this.disk.update()),
+			change: key => this.focusAnd(() => this.mayEndRun() ? this.restart(key) : this.disk.update()),
 			remove: () => this.focusAnd(() => this.removeDisk()),
 		});
 		/** @type {HTMLSelectElement} */
@@ -138,12 +138,12 @@ export class V4Tab {
 		run.start(first, { isPaced: () => this.pace.checked, show: slice => this.show(run, slice) });
 	}
 
-	/** @param {string} [id] of the disk to use; with none, this tab's as it now is */
-	async restart(id) {
+	/** @param {string} [key] of the disk to use; with none, this tab's as it now is */
+	async restart(key) {
 		await this.run?.stop();
-		const kept = (id ? await this.disk.kept.open(id) : undefined) ?? await this.disk.newest() ?? newDisk(), { value, version } = this.disk.kept;
+		const kept = (key ? await this.disk.kept.open(key) : undefined) ?? await this.disk.newest() ?? newDisk(), { value, version } = this.disk.kept;
 		const booted = await this.boot({ kept: kept.value?.bytes }, kept.value ? "the kept disk" : "these settings");
-		const isOthers = version && kept.version?.key !== version.key && !id;
+		const isOthers = version && kept.version?.key !== version.key && !key;
 
 		if (!booted) await this.disk.use(kept);
 		else if (!kept.value) await this.begin(booted, kept, `${value ? "[Another tab has removed the disk.]\n" : ""}${WELCOME}`);

@@ -8,10 +8,14 @@
 
 #include "lib/util.h"
 
-#define EXPORTED_GIVING(type, name) \
-	type name(void); \
-	__attribute__((export_name(#name))) type name(void)
-#define EXPORTED(name) EXPORTED_GIVING(void, name)
+#define EXPORTED(name) \
+	void name(void); \
+	__attribute__((export_name(#name))) void name(void)
+
+/* For one that answers yes or no. */
+#define EXPORTED_TEST(name) \
+	bool name(void); \
+	__attribute__((export_name(#name))) bool name(void)
 
 /* As much as --local has. */
 #define CORE_BYTES (4 << 20)

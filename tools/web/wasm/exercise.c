@@ -8,7 +8,7 @@
 #include "quiz/sheet.h"
 #include "session/link.h"
 
-/* The page writes these two into a hand-in. The first begins the comment of a question that is answered. */
+/* The page writes these two into a hand-in. The first begins the comment of each question. */
 #define WAS_ASKED	"#?"
 #define SIGNATURE	"# Handed in by "
 
@@ -240,8 +240,8 @@ EXPORTED(open_exercise)
 	print_attempt(&attempt);
 }
 
-/* For such a hand-in: take every result but "ok" for the student's. */
-EXPORTED(open_as_answered)
+/* The first word is a hand-in, and the last its exercise. */
+static __noreturn void mark_and_print(bool blanks_all)
 {
 	struct attempt attempt = {};
 	struct hand_in hand_in;
@@ -250,22 +250,18 @@ EXPORTED(open_as_answered)
 
 	link_use_local(CORE_BYTES);
 	read_hand_in(&hand_in, words[0]);
-	read_blanked(&attempt.text, words[0], true);
+	read_blanked(&attempt.text, words[count - 1], blanks_all);
 	mark_attempt(&attempt, &hand_in);
 	print_attempt(&attempt);
 }
 
-/* The words are a hand-in, and its exercise. */
+/* For a hand-in that is its own exercise: every result but "ok" is taken for the student's. */
+EXPORTED(open_as_answered)
+{
+	mark_and_print(true);
+}
+
 EXPORTED(mark_exercise)
 {
-	struct attempt attempt = {};
-	struct hand_in hand_in;
-	int count;
-	char **words = get_words(&count);
-
-	link_use_local(CORE_BYTES);
-	read_hand_in(&hand_in, words[0]);
-	read_blanked(&attempt.text, words[1], false);
-	mark_attempt(&attempt, &hand_in);
-	print_attempt(&attempt);
+	mark_and_print(false);
 }

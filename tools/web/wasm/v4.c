@@ -95,7 +95,7 @@ EXPORTED(v4_keep)
 }
 
 /* Copy into /tmp the file that the words now name. On V4's disk, it replaces none. */
-EXPORTED_GIVING(bool, v4_add)
+EXPORTED_TEST(v4_add)
 {
 	struct additions additions = { .count = 1, .may_replace = has_own_shell };
 	int count;
@@ -109,7 +109,7 @@ EXPORTED_GIVING(bool, v4_add)
 }
 
 /* Whether any program runs besides the shell. */
-EXPORTED_GIVING(bool, v4_is_busy)
+EXPORTED_TEST(v4_is_busy)
 {
 	const struct task *task;
 

@@ -10,18 +10,19 @@ static void add_cause(struct buffer *lines, const struct comparison *comparison,
 		      const struct failure *failure)
 {
 	const struct v4mem_stats *then = &failure->stats;
-	u64 size = failure->request.size;
+	/* What lies beyond the break of a heap is as good as a hole. */
+	u64 size = failure->request.size, largest = max(then->largest, then->untapped);
 
 	if (failure->request.address != V4MEM_NO_ADDRESS)
 		buffer_add(lines, " at %s, where that much is not free", sized(failure->request.address));
 	else if (!then->free)
 		buffer_add(lines, ", but nothing is free");
-	else if (then->largest >= size)
+	else if (largest >= size)
 		buffer_add(lines, "; the largest hole has %s, too little with this scheme's overhead",
-			   sized(then->largest));
-	else if (then->free >= size && then->holes > 1)
-		buffer_add(lines, ", but the largest hole has %s, of %s free",
-			   sized(then->largest), sized(then->free));
+			   sized(largest));
+	else if (then->free >= size)
+		buffer_add(lines, ", but the largest hole has %s, of %s free", sized(largest),
+			   sized(then->free));
 	else
 		buffer_add(lines, ", but only %s are free", sized(then->free));
 }
