@@ -64,6 +64,19 @@ test("little core makes thrash swap, and one can go back through the changes", a
 	await person.leaves();
 });
 
+test("what V4 does behind another tab of the page is drawn when one comes back", async () => {
+	const person = await Person.opens("#v4");
+
+	await person.sees(SCREEN, "%");
+	await person.types("hello\n");
+	await person.clicks("#to-help");
+	for (let pause = 0; pause < 10; pause++) await person.pauses();
+	await person.clicks("#to-v4");
+	await person.sees("#position", "as it is now");
+	await person.sees("#pictures .bar text", "free");
+	await person.leaves();
+});
+
 test("a file that cannot run is not offered, and does not stop a restart", async () => {
 	const person = await Person.opens("#v4");
 

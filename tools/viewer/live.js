@@ -43,10 +43,13 @@ export class LiveMap {
 		this.current = -1;
 		this.isFollowing = true;
 		this.timer = 0;
-		onNewWidth(root, () => {
-			this.draw = undefined;
-			this.show();
-		});
+		onNewWidth(root, () => this.redraw());
+	}
+
+	/** Also once it is in the document again, as what was drawn meanwhile has no width. */
+	redraw() {
+		this.draw = undefined;
+		this.show();
 	}
 
 	get count() {

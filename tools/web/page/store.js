@@ -15,6 +15,8 @@ import { TEXTS, setSetting } from "./shelves.js";
 /** @import { Shelf } from "./shelves.js" */
 
 const RETRY_MILLISECONDS = 3000;
+/* Of a version that another tab replaces between its being listed and read. */
+const MAX_REREADS = 5;
 
 /** @typedef {{ key: string, time: number, id: string }} Version */
 
@@ -93,11 +95,12 @@ export class Kept {
 	 * @param {string} [wanted] the key of a version; or an id, for the newest that has it; or nothing, for the newest of all
 	 * @returns {Promise<Kept<Value> | undefined>}
 	 */
-	async open(wanted) {
+	async open(wanted, triesLeft = MAX_REREADS) {
 		const version = (await this.versions()).find(({ key, id }) => wanted === undefined || wanted === key || wanted === id);
 		const value = version && await this.read(version);
 
-		if (!version || value === undefined) return undefined;
+		if (!version) return undefined;
+		if (value === undefined) return triesLeft ? this.open(wanted, triesLeft - 1) : undefined;
 		return Object.assign(new Kept(this.shelf, this.name), { id: version.id, value, version, seen: { key: version.key, value } });
 	}
 

@@ -80,6 +80,7 @@ export class V4Tab {
 
 	enter() {
 		setAddress("#v4");
+		this.map.redraw();
 		this.inTurn(async () => {
 			this.terminal ??= (await import("./terminal.js")).openTerminal(this.screen, keys => this.inTurn(() => this.run?.give(keys)));
 			this.terminal.focus();
