@@ -15,6 +15,7 @@
 #include "uapi/v4mem.h"
 
 #define NANOSECONDS_PER_SECOND 1000000000ULL
+#define LAST_ERRNO 200
 
 const char *errno_name(int error);
 void *reallocate(void *memory, size_t count, size_t size);

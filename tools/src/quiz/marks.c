@@ -130,27 +130,31 @@ static enum verdict judge(const char *answer, const struct sheet_line *asked)
 	return judge_answer(answer, asked->answer, asked->form);
 }
 
-/* A list may have an item on each line. Return it if it is right, or else NULL. */
-static char *right_as_one(const struct entry *entry, const struct sheet_line *asked)
+/* A list may have an item on each line. */
+static struct buffer joined_answers(const struct entry *entry)
 {
 	struct buffer all = {};
-	char *right = NULL;
 
 	for (size_t i = 0; i <= entry->followers; i++)
 		buffer_add_word(&all, "%s", entry->line[i].answer);
-	if (judge(buffer_text(&all), asked) == ANSWER_RIGHT)
-		right = duplicate(buffer_text(&all));
-	buffer_free(&all);
-	return right;
+	return all;
 }
 
 static bool is_right_as_one(const struct entry *entry, const struct sheet_line *asked)
 {
-	char *list = right_as_one(entry, asked);
-	bool is_right = list;
+	struct buffer all = joined_answers(entry);
+	bool right = judge(buffer_text(&all), asked) == ANSWER_RIGHT;
 
-	free(list);
-	return is_right;
+	buffer_free(&all);
+	return right;
+}
+
+static bool has_right_line(const struct entry *entry, const struct sheet_line *asked)
+{
+	for (size_t i = 0; i <= entry->followers; i++)
+		if (judge(entry->line[i].answer, asked) == ANSWER_RIGHT)
+			return true;
+	return false;
 }
 
 static void add_answer(struct reply *reply, enum verdict verdict, const char *answer, size_t line)
@@ -167,17 +171,17 @@ static void add_answers(struct marking *marking, const struct entry *entry,
 {
 	struct reply *reply = &marking->replies[asked - marking->key->lines];
 	const struct sheet_line *line, *last = entry->line + entry->followers;
-	char *list = entry->followers ? right_as_one(entry, asked) : NULL;
-	bool is_list = list;
 
-	for (line = entry->line; line <= last && is_list; line++)
-		is_list = judge(line->answer, asked) != ANSWER_RIGHT;
-	if (is_list)
-		add_answer(reply, ANSWER_RIGHT, list, entry->line->number);
-	for (line = entry->line; line <= last && !is_list; line++)
+	if (entry->followers && is_right_as_one(entry, asked) && !has_right_line(entry, asked)) {
+		struct buffer list = joined_answers(entry);
+
+		add_answer(reply, ANSWER_RIGHT, buffer_text(&list), entry->line->number);
+		buffer_free(&list);
+		return;
+	}
+	for (line = entry->line; line <= last; line++)
 		if (!is_blank(line))
 			add_answer(reply, judge(line->answer, asked), line->answer, line->number);
-	free(list);
 }
 
 /*

@@ -9,7 +9,6 @@
 
 #define HELP_COLUMN	34
 #define DETAIL_COLUMN	4
-#define LAST_ERRNO	200
 
 /* Go on from column @at, wrapping at words. No word starts left of @indent. */
 static void print_wrapped(const char *text, int at, int indent)

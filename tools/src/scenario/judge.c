@@ -15,7 +15,6 @@
 #define BEFORE_REMARK	" ,.!?:-/()[]{}<>"
 #define LONGEST_LABEL	32
 #define LONGEST_JUDGED	4096
-#define LAST_ERRNO	200
 
 static const char *const arrows[] = {
 	"==>", "-->", "=>", "->", "= >", "\u21d2", "\u2192", "\u27f9", "\u27f6", "\u21a6", "\u21e8",

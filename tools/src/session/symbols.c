@@ -15,6 +15,21 @@ struct symbol *symbol_find(const struct symbols *symbols, const char *name)
 	return found ? *found : NULL;
 }
 
+/* The name that was given @value last, after command number @since; or NULL. */
+const char *latest_name_for(const struct symbols *symbols, u64 value, u64 least_size, u64 since)
+{
+	const struct symbol *latest = NULL;
+
+	for (size_t i = 0; i < symbols->count; i++) {
+		const struct symbol *symbol = symbols->by_number[i];
+
+		if (symbol->value == value && symbol->size >= least_size &&
+		    symbol->given_at > (latest ? latest->given_at : since))
+			latest = symbol;
+	}
+	return latest ? latest->name : NULL;
+}
+
 /* A new symbol has no value yet. */
 struct symbol *symbol_get(struct symbols *symbols, const char *name)
 {

@@ -23,6 +23,7 @@ struct symbols {
 struct symbol *symbol_find(const struct symbols *symbols, const char *name);
 struct symbol *symbol_get(struct symbols *symbols, const char *name);
 const char *symbol_name(const struct symbols *symbols, u64 number);
+const char *latest_name_for(const struct symbols *symbols, u64 value, u64 least_size, u64 since);
 void symbols_clear(struct symbols *symbols);
 
 #endif

@@ -8,8 +8,6 @@
 #include "scenario/interpreter.h"
 #include "scenario/vocabulary.h"
 
-#define LAST_ERRNO 200
-
 static struct json_object *add_entry(struct json_object *list, const char *name, const char *text)
 {
 	struct json_object *entry = json_object_new_object();

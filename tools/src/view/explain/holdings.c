@@ -10,16 +10,9 @@
 /* The name that was given to @address last, in this arena; or NULL. */
 static const char *name_of_block(const struct session *session, u64 address)
 {
-	const struct symbol *latest = NULL;
-
-	for (size_t i = 0; i < session->names.count && session->names.count <= MAX_NAMES_SEARCHED; i++) {
-		const struct symbol *name = session->names.by_number[i];
-
-		if (name->value == address && name->size &&
-		    name->given_at > (latest ? latest->given_at : session->arena_began_at))
-			latest = name;
-	}
-	return latest ? latest->name : NULL;
+	if (session->names.count > MAX_NAMES_SEARCHED)
+		return NULL;
+	return latest_name_for(&session->names, address, 1, session->arena_began_at);
 }
 
 static void add_holding(struct buffer *list, const struct session *session, enum v4mem_where where,

@@ -7,16 +7,9 @@
 static void label_block(struct bar *bar, const struct session *session, const struct v4mem_row *row)
 {
 	struct numeral address = spell(arena_addresses(session, shown_notation(session)), row->owner);
-	const struct symbol *best = NULL;
+	const char *name = latest_name_for(&session->names, row->owner, 0, session->arena_began_at);
 
-	for (size_t i = 0; i < session->names.count; i++) {
-		const struct symbol *name = session->names.by_number[i];
-
-		if (name->value == row->owner && name->given_at > session->arena_began_at &&
-		    (!best || name->given_at > best->given_at))
-			best = name;
-	}
-	bar_label(bar, row->extent, "%s", best ? best->name : address.text);
+	bar_label(bar, row->extent, "%s", name ? name : address.text);
 }
 
 static void paint_busy(struct bar *bar, const struct session *session, const struct table *busy)
