@@ -111,6 +111,6 @@ export function followHistory(show) {
 		write();
 		show(readAddress(), entry.view);
 	});
-	Object.assign(entry, { hash: location.hash });
+	entry.hash = location.hash;
 	show(readAddress(), entry.view);
 }

@@ -12,6 +12,7 @@ import { OutcomeView } from "./outcome.js";
 import { QuestionSheet, filledIn, isWrong } from "./question_sheet.js";
 import { TEXTS, getSetting, setSetting } from "./shelves.js";
 import { Kept, onOtherTabsSave } from "./store.js";
+import { takingTurns } from "./turns.js";
 import { vocabulary } from "./vocabulary.js";
 import { Work } from "./work.js";
 /** @import { Attempt, Mark } from "../worker/messages.js" */
@@ -70,13 +71,9 @@ export class QuizTab {
 		/** @type {Quiz | undefined} */
 		this.present = undefined;
 		/** So that "Mark" waits for the quiz of a seed that has just been typed. */
-		this.lastTurn = vocabulary().then(({ quizzes }) => this.kind.append(...quizzes.map(({ name, text }) => new Option(`${name}: ${text}`, name))));
+		this.inTurn = takingTurns("That");
+		this.inTurn(async () => this.kind.append(...(await vocabulary()).quizzes.map(({ name, text }) => new Option(`${name}: ${text}`, name))));
 		onOtherTabsSave(() => this.inTurn(() => this.followOtherTab()));
-	}
-
-	/** @param {() => unknown} act */
-	inTurn(act) {
-		this.lastTurn = this.lastTurn.then(act).then(() => {}, error => notify(`That has failed: ${error}`));
 	}
 
 	/**
@@ -193,7 +190,7 @@ export class QuizTab {
 	/** What that has typed follows on from what is here, so nothing is lost by showing it. */
 	async followOtherTab() {
 		const kept = this.present?.kept, value = kept?.value;
-		const newer = kept && (kept.version ? await kept.isOld() && await kept.open(kept.id) : await kept.open());
+		const newer = kept && await (kept.version ? kept.newer() : kept.open());
 
 		if (newer && kept.value === value) await this.showAttempt(newer);
 		else await this.listAttempts();

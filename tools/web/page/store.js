@@ -112,6 +112,11 @@ export class Kept {
 		return Boolean(this.version) && !versions.some(({ key }) => key === this.version?.key);
 	}
 
+	/** @returns {Promise<Kept<Value> | undefined>} what another tab has made of this, if it has replaced it */
+	async newer() {
+		return await this.isOld() ? this.open(this.id) : undefined;
+	}
+
 	/**
 	 * @param {Value | undefined} value with none, the work is removed
 	 * @returns {Promise<boolean>} whether another tab had changed it too, so that this now has another id

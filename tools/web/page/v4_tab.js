@@ -9,6 +9,7 @@ import { addMenu } from "./menus.js";
 import { notify } from "./notices.js";
 import { addOpenButton, bytesOf, plainlyForV4 } from "./opening.js";
 import { getSetting, setSetting } from "./shelves.js";
+import { takingTurns } from "./turns.js";
 import { V4Run } from "./v4_run.js";
 /** @import { Terminal } from "@xterm/xterm" */
 /** @import { Boot, Bytes, Slice } from "../worker/messages.js" */
@@ -70,12 +71,7 @@ export class V4Tab {
 		/** @type {V4Run | undefined} */
 		this.run = undefined;
 		/** Keys that come during a restart are for the new run. */
-		this.lastTurn = Promise.resolve();
-	}
-
-	/** @param {() => unknown} act */
-	inTurn(act) {
-		this.lastTurn = this.lastTurn.then(act).then(() => {}, error => notify(`V4 has failed: ${error}`));
+		this.inTurn = takingTurns("V4");
 	}
 
 	enter() {
@@ -236,7 +232,7 @@ export class V4Tab {
 	}
 
 	async removeDisk() {
-		const kept = await this.disk.kept.isOld() && await this.disk.kept.open(this.disk.kept.id) || this.disk.kept;
+		const kept = await this.disk.kept.newer() ?? this.disk.kept;
 
 		if (!confirm(`Remove the disk from this browser, with all your files on it${kept === this.disk.kept ? "" : ", and what another tab has done since"}?`)) return;
 		await this.run?.stop();
