@@ -8,7 +8,7 @@ VERSION := $(shell sed -n 's/^\#define V4MEM_VERSION.*"\(.*\)"/\1/p' module/uapi
 show = $(if $(V)$(findstring s,$(firstword -$(MAKEFLAGS))),,@echo '  $(1)      $@';)
 parallel = $(MAKE) -s --no-print-directory -j$(shell nproc)
 
-.PHONY: all module web help demo test check lint test-html test-web test-deb test-cross
+.PHONY: all module web help demo test test-all check lint test-html test-web test-deb test-cross
 .PHONY: test-browsers test-ports test-v4 fuzz coverage bench
 .PHONY: compile_commands.json deb clean install install-tools install-dkms install-module
 .DELETE_ON_ERROR:
@@ -18,7 +18,7 @@ all: module tool
 
 include tools/tool.mk
 include tools/web/web.mk
-include $(wildcard selftests/host/tests.mk)
+include $(wildcard selftests/host.mk)
 
 help:
 	@sed -n 's/^## /  /p' Makefile
@@ -39,7 +39,9 @@ web:
 demo:
 	@scripts/demo
 
-## make test       the linters, the host tests and each kernel; ALSO= adds other suites
+## make test       the host tests, KUnit and one VM; ALSO= adds other suites
+## make test ONLY=NAME  one test, or one case of it; KERNEL=distro runs it in the VM
+## make test-all   those, the linters, the other kernels, the fuzzers and the models' long runs
 ## make check      the quick part: host tests, and the vectors on one kernel
 ## make lint       checkpatch, shellcheck, sparse and W=1
 ## make test-html  the pages of --html, in headless Chromium; and eslint and tsc
@@ -50,8 +52,13 @@ demo:
 ## make test-ports those two, a new Debian 13, and the newest kernel
 ## make coverage   the host tests, and the lines that they reach
 ## make test-v4 V4_ROOT=IMAGE  V4's own programs, from your copy of its disk or tape
-test check lint test-html test-web test-deb test-cross test-browsers test-ports test-v4 coverage:
+test test-all check lint test-html test-web test-deb test-cross test-browsers test-ports test-v4 \
+coverage:
+ifdef ONLY
+	@scripts/test-one "$(ONLY)" $(KERNEL)
+else
 	@V4_ROOT="$(V4_ROOT)" scripts/test $@ $(ALSO)
+endif
 
 ## make fuzz       each fuzzer for FUZZ_SECONDS (600)
 fuzz:
@@ -111,7 +118,7 @@ compile_commands.json:
 
 ## make clean      remove what was built, but not the cached kernels
 clean:
-	rm -rf build node_modules tools/v4memctl Module.symvers modules.order compile_commands.json
-	rm -f selftests/*_test selftests/load_with_faults selftests/make_disk selftests/libtests.a
+	rm -rf build tools/node_modules tools/v4memctl Module.symvers modules.order compile_commands.json
+	rm -f selftests/*_test selftests/load_with_failures selftests/make_disk selftests/libtests.a
 	find . -name .git -prune -o -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o \
 		-name '*.mod.c' -o -name '.*.cmd' -o -name '.*.d' \) -print0 | xargs -0r rm

@@ -100,8 +100,10 @@ can_be_root() {
 	[ "$(id -u)" = 0 ] || { have sudo && sudo true; }
 }
 
-# The packaged kernels that the tests run on. Lint and the benchmark take the last.
+# The packaged kernels that the tests run on, and which of them is this distribution's own.
+# Lint and the benchmark take the last.
 case $(os_release ID)-$(os_release VERSION_CODENAME) in
-debian-bookworm | debian-trixie) stock_kernels=(6.1 6.12) ;;
-*) stock_kernels=(distro) ;;
+debian-bookworm) stock_kernels=(6.1 6.12) own_kernel=6.1 ;;
+debian-trixie) stock_kernels=(6.1 6.12) own_kernel=6.12 ;;
+*) stock_kernels=(distro) own_kernel=distro ;;
 esac

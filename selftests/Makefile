@@ -18,12 +18,13 @@ KTAP_HELPERS ?= $(or $(abspath $(wildcard $(harness)/*/ktap_helpers.sh)), \
 export KTAP_HELPERS
 
 TEST_GEN_PROGS := machine_test cpu_test swap_test arena_test pager_test abi_test kernel_test \
-	privacy_test fault_test
-TEST_PROGS := scenarios.sh unix.sh keep.sh devices.sh virtio.sh module.sh large.sh debug.sh
-TEST_GEN_PROGS_EXTENDED := load_with_faults make_disk memory_test
+	privacy_test injection_test
+TEST_PROGS := $(addprefix module/,scenarios.sh system-calls.sh kept-disks.sh devices.sh virtio.sh \
+	loading.sh large.sh debug.sh)
+TEST_GEN_PROGS_EXTENDED := load_with_failures make_disk memory_test
 # Last, as it leaves memory too fragmented for a gigabyte of core.
 TEST_PROGS += memory_test
-TEST_FILES := faults lib programs scenarios stored traces vectors workloads
+TEST_FILES := data lib vectors
 
 # A 32-bit caller of a 64-bit kernel, where there is a compiler for one.
 CC32 := i686-linux-gnu-gcc
@@ -43,9 +44,9 @@ include $(harness)/lib.mk
 kselftest_override_timeout ?= $(shell sed -n 's/^timeout=//p' settings)
 export kselftest_override_timeout
 
-vpath %.c lib ../tools/host
+vpath %.c module helpers lib ../tools/host
 library := $(filter-out lib/driver_host.c,$(wildcard lib/*.c)) ../tools/host/swap_format.c
-headers := $(wildcard *.h lib/*.h ../tools/host/*.h) ../module/uapi/v4mem.h
+headers := $(wildcard module/*.h lib/*.h ../tools/host/*.h) ../module/uapi/v4mem.h
 library-objects := $(patsubst %.c,$(OUTPUT)/%.o,$(notdir $(library)))
 
 $(library-objects): $(OUTPUT)/%.o: %.c $(headers)

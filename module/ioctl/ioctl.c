@@ -24,6 +24,7 @@ struct request_type {
 #define ARENA_FLAGS	(2 * V4MEM_ARENA_MIN - 1)
 #define RUN_FLAGS	(2 * V4MEM_RUN_NO_UNDO - 1)
 #define PAGER_FLAGS	(2 * V4MEM_PAGER_BYTES - 1)
+#define REFER_FLAGS	(2 * V4MEM_REFER_INTERRUPTIBLE - 1)
 #define PRELOAD_FLAGS	(2 * V4MEM_PRELOAD_R - 1)
 
 /* In the order of their numbers. */
@@ -73,7 +74,7 @@ static const struct request_type request_types[] = {
 	{ V4MEM_WALK,		NEEDS_FILE,	handle_walk, V4MEM_TRANSLATE_PARTS },
 	{ V4MEM_PAGER_CREATE,	NEEDS_FILE,	handle_pager_create, PAGER_FLAGS },
 	{ V4MEM_PAGER_STATS,	NEEDS_PAGER,	handle_pager_stats },
-	{ V4MEM_PAGER_REFER,	LOCKS_ITSELF,	handle_pager_refer, V4MEM_REFER_ADDRESSES },
+	{ V4MEM_PAGER_REFER,	LOCKS_ITSELF,	handle_pager_refer, REFER_FLAGS },
 	{ V4MEM_PAGER_READ,	LOCKS_ITSELF,	handle_pager_read },
 	{ V4MEM_PAGER_WRITE,	LOCKS_ITSELF,	handle_pager_write },
 	{ V4MEM_PAGER_TRANSLATE, NEEDS_PAGER,	handle_pager_translate },

@@ -110,6 +110,8 @@ int handle_pager_entry(struct client *client, union request *request)
 {
 	u64 number = request->entry.page;
 
+	if (request->entry.reserved)
+		return -EINVAL;
 	pager_describe(client->pager, find_page(client->pager, number), &request->entry);
 	request->entry.page = number;
 	return 0;
@@ -117,8 +119,11 @@ int handle_pager_entry(struct client *client, union request *request)
 
 int handle_pager_victim(struct client *client, union request *request)
 {
-	const struct page_frame *frame = frame_choose(client->pager);
+	const struct page_frame *frame;
 
+	if (request->entry.reserved)
+		return -EINVAL;
+	frame = frame_choose(client->pager);
 	if (frame->page)
 		pager_report_frames(client->pager, V4MEM_EVENT_RIVAL);
 	pager_describe(client->pager, frame->page, &request->entry);

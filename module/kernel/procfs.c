@@ -331,6 +331,7 @@ static int stats_show(struct seq_file *file, void *unused)
 	show_field(file, info.counters, aborts);
 	show_field(file, info.counters, compactions);
 	show_field(file, info.counters, clicks_moved);
+	seq_printf(file, "policy %s\n", policy_names[info.policy]);
 	return 0;
 }
 

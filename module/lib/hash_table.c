@@ -64,6 +64,7 @@ int hash_table_reserve(struct hash_table *table, u32 count)
 		return 0;
 	larger.bits = max(bits_to_count(count) + 1, LEAST_BITS);
 	larger.size = BIT(larger.bits);
+	larger.secret = get_random_u64();
 	larger.cells = quota_alloc(larger.size * sizeof(*larger.cells));
 	if (!larger.cells)
 		return -ENOMEM;

@@ -14,6 +14,7 @@ struct hash_table {
 	u32 size;		/* 2^@bits */
 	u32 bits;
 	u32 count;
+	u64 secret;		/* so that nobody can choose keys that share a cell */
 };
 
 int hash_table_reserve(struct hash_table *table, u32 count);
@@ -26,11 +27,12 @@ void hash_table_destroy(struct hash_table *table);
 
 /*
  * Where the search for @key begins, in a table that is not empty. hash_64() spreads neighbours
- * well, but heaps up keys at some even distances, such as 46368. So the high bits are stirred in.
+ * well, but heaps up keys at some even distances, such as 46368. So the high bits are stirred in,
+ * and the secret with them.
  */
 static inline struct pair *hash_first_cell(const struct hash_table *table, u64 key)
 {
-	u64 stirred = key ^ hash_64(key >> 20, 32);
+	u64 stirred = key ^ hash_64((key >> 20) ^ table->secret, 32);
 
 	return &table->cells[hash_64(stirred, table->bits)];
 }

@@ -22,6 +22,7 @@
 #include <linux/nospec.h>
 #include <linux/overflow.h>
 #include <linux/prefetch.h>
+#include <linux/random.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
 #include <linux/string.h>
@@ -35,17 +36,22 @@
 
 #include "uapi/v4mem.h"
 
+static inline bool is_time_to_yield(u64 turn)
+{
+	return unlikely((turn & 1023) == 1023);
+}
+
 /* For each turn of a loop whose length the user decides. */
 static inline void yield_now_and_then(u64 turn)
 {
-	if (unlikely((turn & 1023) == 1023))
+	if (is_time_to_yield(turn))
 		cond_resched();
 }
 
 /* The same, for a loop that can stop half-way. One that is short always runs to its end. */
 static inline bool killed_by_now(u64 turn)
 {
-	if (likely((turn & 1023) != 1023))
+	if (!is_time_to_yield(turn))
 		return false;
 	cond_resched();
 	return fatal_signal_pending(current);

@@ -1,9 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
+/*
+ * Linux tells how much memory is free now, but cannot hold it for anybody. Two callers who look at
+ * the same moment would both find the same room. So large allocations take turns, and each is
+ * reserved while it is being taken. Small ones need no turn, as long as they leave that alone.
+ */
 #include "platform.h"
 #include "quota.h"
 
 static atomic_long_t used;
 static long limit = LONG_MAX;
+
+static DEFINE_MUTEX(turn_lock);
+static atomic_long_t reserved;		/* by the holder of that lock */
 
 /* What @size bytes really take: a whole object of kmalloc's, and a pointer to its cgroup. */
 static size_t footprint(size_t size)
@@ -11,15 +19,42 @@ static size_t footprint(size_t size)
 	return kmalloc_size_roundup(size) + sizeof(void *);
 }
 
-/*
- * If others have taken the spare memory meanwhile, a small allocation fails and does not wake the
- * OOM killer. vmalloc has no way to ask for that, so a large one relies on the headroom alone.
- */
-static void *allocate(size_t size, gfp_t flags)
+static bool can_be_spared(u64 bytes, enum memory_use use)
 {
-	if (size <= PAGE_SIZE)
-		return kzalloc(size, flags | __GFP_RETRY_MAYFAIL | __GFP_NOWARN);
-	return kvzalloc(size, flags | __GFP_NOWARN);
+	return bytes <= spare_memory(use) && (use == MEMORY_FOR_A_REQUEST || cgroup_has_room(bytes));
+}
+
+/*
+ * If other programs have taken the spare memory meanwhile, this asks Linux to fail and not to
+ * wake the OOM killer. vmalloc does not promise that, so a large one relies on the headroom too.
+ */
+static void *allocate(size_t size, enum memory_use use)
+{
+	gfp_t flags = use == MEMORY_TO_KEEP ? GFP_KERNEL_ACCOUNT : GFP_KERNEL;
+
+	return kvzalloc(size, flags | __GFP_RETRY_MAYFAIL | __GFP_NOWARN);
+}
+
+static void *take_in_turn(size_t size, enum memory_use use)
+{
+	void *memory = NULL;
+
+	if (mutex_lock_killable(&turn_lock))
+		return NULL;
+	atomic_long_set(&reserved, footprint(size));
+	if (can_be_spared(footprint(size), use))
+		memory = allocate(size, use);
+	atomic_long_set(&reserved, 0);
+	mutex_unlock(&turn_lock);
+	return memory;
+}
+
+/* What is reserved may be for another cgroup, so only a look in one's own turn leads to a refusal. */
+static void *take(size_t size, enum memory_use use)
+{
+	if (size <= PAGE_SIZE && can_be_spared((u64)footprint(size) + atomic_long_read(&reserved), use))
+		return allocate(size, use);
+	return take_in_turn(size, use);
 }
 
 /**
@@ -46,14 +81,13 @@ long quota_used(void)
  *	once
  * @bytes: all the pieces together
  *
- * Return: whether that much could be had now.
+ * Return: whether that much could be had now. Each piece must still be allocated, and may fail.
  */
 bool quota_has_room(u64 bytes)
 {
 	long room = limit - quota_used();
 
-	return room >= 0 && bytes <= (u64)room && bytes <= spare_memory(MEMORY_TO_KEEP) &&
-	       cgroup_has_room(bytes);
+	return room >= 0 && bytes <= (u64)room && can_be_spared(bytes, MEMORY_TO_KEEP);
 }
 
 /**
@@ -67,11 +101,10 @@ void *quota_alloc(size_t size)
 	size_t charge = footprint(size);
 	void *memory = NULL;
 
-	if (!quota_has_room(charge))
+	if (charge > limit)
 		return NULL;
-	/* Another caller may have been told of the same room. */
-	if (atomic_long_add_return(charge, &used) <= limit)
-		memory = allocate(size, GFP_KERNEL_ACCOUNT);
+	if ((unsigned long)atomic_long_add_return(charge, &used) <= limit)
+		memory = take(size, MEMORY_TO_KEEP);
 	if (!memory)
 		atomic_long_sub(charge, &used);
 	return memory;
@@ -100,9 +133,7 @@ void quota_free(void *memory, size_t size)
  */
 void *scratch_alloc(size_t size)
 {
-	if (footprint(size) > spare_memory(MEMORY_FOR_A_REQUEST))
-		return NULL;
-	return allocate(size, GFP_KERNEL);
+	return take(size, MEMORY_FOR_A_REQUEST);
 }
 
 /**

@@ -4,7 +4,7 @@
 #include "replace/replacement.h"
 
 /**
- * frame_choose() - find the frame that a fault would take now; this changes nothing
+ * frame_choose() - find the frame that a fault would take now; this moves no page
  * @pager: the pager
  *
  * Return: the lowest free frame, or else that of the policy's victim.
@@ -13,9 +13,10 @@ struct page_frame *frame_choose(struct pager *pager)
 {
 	struct tree_cursor cursor;
 
-	if (!pager->free_frames.free)
-		return pager->policy->choose(pager);
-	return &pager->frames[tree_ceiling(&pager->free_frames.holes, &cursor, 0)->key];
+	if (pager->free_frames.free)
+		return &pager->frames[tree_ceiling(&pager->free_frames.holes, &cursor, 0)->key];
+	queue_sort(pager);
+	return pager->policy->choose(pager);
 }
 
 /**

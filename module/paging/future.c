@@ -27,7 +27,7 @@ static int measure_gaps(struct future *future, struct hash_table *first)
 		u64 number = future->references[place - 1].page;
 		const struct pair *later = hash_table_find(first, number);
 
-		if (killed_by_now(place))
+		if (stopped_by_now(place, future->flags))
 			return -EINTR;
 		if (later)
 			future->gaps[place - 1] = later->value - place;

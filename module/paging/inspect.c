@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What a pager tells of itself: its figures, its tables and its events. Nothing here changes it. */
+/* What a pager tells of itself: its figures, its tables and its events. Nothing here moves a page. */
 #include "replace/replacement.h"
 
 /**
@@ -131,7 +131,7 @@ static void list_space(const struct pager *pager, const struct paged_space *spac
  * @table: V4MEM_TABLE_RESIDENT or V4MEM_TABLE_SPACES
  * @sink: gets the rows
  */
-void pager_list(const struct pager *pager, enum v4mem_table table, struct sink *sink)
+void pager_list(struct pager *pager, enum v4mem_table table, struct sink *sink)
 {
 	const struct page_frame *frame = NULL;
 	struct tree_cursor cursor;
@@ -143,6 +143,7 @@ void pager_list(const struct pager *pager, enum v4mem_table table, struct sink *
 			list_space(pager, pair_item(pair), sink);
 		return;
 	}
+	queue_sort(pager);
 	while ((frame = frame_after(pager, frame))) {
 		pager_describe(pager, frame->page, &row);
 		sink->add(sink, &row, sizeof(row));

@@ -87,6 +87,7 @@ struct pager {
 	const struct replacement *policy;
 	struct list_head queue;
 	struct list_head shortlist;
+	bool is_unsorted;		/* those two are, after a preload */
 	struct page_frame **ranking;
 	u32 ranked;
 
@@ -127,6 +128,14 @@ static inline u32 frame_number(const struct pager *pager, const struct page_fram
 	return frame - pager->frames;
 }
 
+/* For each turn of a loop over a reference string, whose request has these @flags. */
+static inline bool stopped_by_now(u64 turn, u32 flags)
+{
+	if (killed_by_now(turn))
+		return true;
+	return flags & V4MEM_REFER_INTERRUPTIBLE && is_time_to_yield(turn) && signal_pending(current);
+}
+
 /* In the present space. NULL if that has never referred to it. */
 static inline struct virtual_page *find_page(const struct pager *pager, u64 number)
 {
@@ -160,6 +169,7 @@ int pager_preload(struct pager *pager, const struct v4mem_entry *given);
 struct future {
 	const struct v4mem_reference *references;
 	u32 count;
+	u32 flags;			/* of the request */
 	u32 *gaps;			/* from each to the next for its page; 0 for the last */
 };
 
@@ -201,7 +211,7 @@ void pager_describe(const struct pager *pager, const struct virtual_page *page,
 		    struct v4mem_entry *entry);
 int pager_translate(const struct pager *pager, u64 address, u64 *physical);
 void pager_list_working_set(const struct pager *pager, u64 window, struct sink *sink);
-void pager_list(const struct pager *pager, enum v4mem_table table, struct sink *sink);
+void pager_list(struct pager *pager, enum v4mem_table table, struct sink *sink);
 void pager_report(const struct pager *pager, enum v4mem_what what, enum v4mem_why why,
 		  const struct page_frame *frame, u64 count);
 void pager_report_frames(const struct pager *pager, enum v4mem_what what);

@@ -49,6 +49,7 @@ int pager_preload(struct pager *pager, const struct v4mem_entry *given)
 		return PTR_ERR(page);
 	frame_load(pager, frame, page, &arrival);
 	space_enter_page(pager, page);
+	pager->is_unsorted = true;
 	pager->time = max(pager->time, latest);
 	return 0;
 }

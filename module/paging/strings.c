@@ -26,12 +26,13 @@ static void move_bytes(const struct pager *pager, struct transfer *transfer, u32
 }
 
 /* A fault that moves bytes can take long, so with those every reference is a place to stop. */
-static bool must_stop(const struct pager *pager, u32 done)
+static bool must_stop(const struct pager *pager, const struct v4mem_refer *request)
 {
-	if (!holds_bytes(pager) || !done)
-		return killed_by_now(done);
+	if (!holds_bytes(pager) || !request->done)
+		return stopped_by_now(request->done, request->flags);
 	cond_resched();
-	return fatal_signal_pending(current);
+	return request->flags & V4MEM_REFER_INTERRUPTIBLE ? signal_pending(current) :
+							    fatal_signal_pending(current);
 }
 
 /*
@@ -56,9 +57,10 @@ static int run_string(struct pager *pager, struct v4mem_refer *request,
 		      const struct v4mem_reference *references, struct v4mem_effect *effects,
 		      struct transfer *transfer)
 {
-	struct future future = { .references = references, .count = request->count };
+	struct future future = { references, request->count, request->flags };
 	int err = pager->policy->traits.foresees ? future_foresee(&future, pager) : 0;
 
+	queue_sort(pager);
 	pager->is_watched = event_log_is_detailed(pager->log) || paging_is_traced();
 	while (!err && request->done < request->count) {
 		u32 i = request->done, gap = future.gaps ? future.gaps[i] : 0;
@@ -70,7 +72,7 @@ static int run_string(struct pager *pager, struct v4mem_refer *request,
 		struct v4mem_effect effect = {};
 
 		prefetch_ahead(pager, &references[i], request->count - i);
-		err = must_stop(pager, i) ? -EINTR : pager_reference(pager, &use, &effect);
+		err = must_stop(pager, request) ? -EINTR : pager_reference(pager, &use, &effect);
 		if (err)
 			break;
 		if (transfer)
@@ -102,7 +104,7 @@ int pager_refer(struct pager *pager, struct v4mem_refer *request,
 			return -EINVAL;
 		if (request->flags & V4MEM_REFER_ADDRESSES)
 			references[i].page = div64_u64(references[i].page, pager->settings.page_size);
-		if (killed_by_now(i))
+		if (stopped_by_now(i, request->flags))
 			return -EINTR;
 	}
 	return run_string(pager, request, references, effects, NULL);

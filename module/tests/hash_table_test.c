@@ -37,12 +37,31 @@ static void keys_at_even_distances_are_spread_and_found(struct kunit *test)
 			KUNIT_ASSERT_EQ(test, pair->value, n + 1);
 		}
 		KUNIT_EXPECT_NULL(test, hash_table_find(&table, KEYS * strides[i]));
-		KUNIT_EXPECT_LT_MSG(test, longest_run(&table), 100, "stride %llu", strides[i]);
+		KUNIT_EXPECT_LT_MSG(test, longest_run(&table), KEYS / 8, "stride %llu", strides[i]);
 		hash_table_destroy(&table);
 	}
 }
 
+static void keys_that_crowd_one_table_are_spread_in_the_next(struct kunit *test)
+{
+	struct hash_table first = {}, next = {};
+	const struct pair *pair;
+
+	KUNIT_ASSERT_EQ(test, hash_table_reserve(&first, KEYS), 0);
+	KUNIT_ASSERT_EQ(test, hash_table_reserve(&next, KEYS), 0);
+	for (u64 key = 0; first.count < KEYS; key++)
+		if (hash_first_cell(&first, key) < first.cells + 16)
+			hash_table_set(&first, key, 1);
+	hash_table_for_each(pair, &first)
+		hash_table_set(&next, pair->key, 1);
+	KUNIT_EXPECT_GE(test, longest_run(&first), KEYS);
+	KUNIT_EXPECT_LT(test, longest_run(&next), KEYS / 8);
+	hash_table_destroy(&first);
+	hash_table_destroy(&next);
+}
+
 static struct kunit_case cases[] = {
+	KUNIT_CASE(keys_that_crowd_one_table_are_spread_in_the_next),
 	KUNIT_CASE(keys_at_even_distances_are_spread_and_found),
 	{}
 };

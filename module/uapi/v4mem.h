@@ -532,6 +532,7 @@ struct v4mem_effect {
 };
 
 #define V4MEM_REFER_ADDRESSES	0x01	/* each @page is an address within the page */
+#define V4MEM_REFER_INTERRUPTIBLE 0x02	/* any signal stops it with EINTR, not only a kill */
 
 /* @done and @faults are filled in also when the request fails half-way. */
 struct v4mem_refer {

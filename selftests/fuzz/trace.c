@@ -23,6 +23,8 @@ static bool has_a_long_range(const struct dice *dice)
 void fuzz(struct dice *dice)
 {
 	struct trace trace = { .source = "fuzz" };
+	static const char *const columns[] = { NULL, NULL, NULL, "2", "key" };
+	struct trace_options options = {};
 	struct v4mem_reference reference;
 	struct trace_cursor cursor;
 	u64 count = 0, writes = 0;
@@ -30,9 +32,11 @@ void fuzz(struct dice *dice)
 
 	if (!dice->left || has_a_long_range(dice))
 		return;
+	options.column = columns[dice->left % ARRAY_SIZE(columns)];
+	options.decimal = dice->left % 7 == 0;
 	reader_from(&reader, "fuzz", fmemopen((void *)dice->bytes, dice->left, "r"));
 	reader.is_stream = true;
-	trace_read_file(&trace, &reader);
+	trace_read_file(&trace, &options, &reader);
 	cursor = trace_open(&trace);
 	for (; trace_fetch(&cursor, &reference, 1); count++)
 		writes += is_write(&reference);

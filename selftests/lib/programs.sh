@@ -18,7 +18,7 @@ example() {
 
 # test_program NAME
 test_program() {
-	program "$1" "$(cat "$sources/programs/check.s" "$sources/programs/$1.s")"
+	program "$1" "$(cat "$sources/data/programs/check.s" "$sources/data/programs/$1.s")"
 }
 
 unix() {

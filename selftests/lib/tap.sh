@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=sh
 # Checks for the tests that are shell scripts, on kselftest's own TAP helpers. They work in a
-# directory of their own, $work, and exit with 1 if any check has failed.
+# directory of their own, $work, and exit with 1 if any check has failed. As with kselftest's
+# programs, "-t NAME" runs only the checks with that function, or with that in their description.
 
 # The Makefile says where the helpers are. A test that is run by itself starts in selftests/ or
 # at the top of the project.
@@ -13,7 +14,8 @@ fi
 # shellcheck source=/dev/null
 . "$KTAP_HELPERS"
 work=$(mktemp -d)
-undo=''
+undo='' only=''
+[ "${1:-}" != -t ] || only=$2
 
 finish() {
 	ending=$?
@@ -54,6 +56,10 @@ need_program() {
 check() {
 	description=$1
 	shift
+	case $only in
+	'' | "$1") ;;
+	*) [ "${description#*"$only"}" != "$description" ] || return 0 ;;
+	esac
 	rm -f "$work/.skipped"
 	(
 		set -e

@@ -21,7 +21,7 @@ same() {
 		rm -rf "${work:?}/$side"
 		mkdir "$work/$side"
 		(cd "$work/$side" && PATH=$work/$side-bin:$PATH timeout 300 bash -c "$1; echo status \$?" >out 2>errors)
-		find "$work/$side" -mindepth 1 -printf '%P %m\n' | sort >"$work/$side.modes"
+		find "$work/$side" -mindepth 1 -printf '%P %m %U:%G\n' | sort >"$work/$side.modes"
 	done
 	diff -r "$work/native" "$work/node"
 	diff "$work"/{native,node}.modes
@@ -29,7 +29,7 @@ same() {
 }
 
 scenarios() {
-	same 'for file in "$tests"/vectors/*.v4 "$tests"/scenarios/*.v4; do
+	same 'for file in "$tests"/vectors/*.v4 "$tests"/data/scenarios/*.v4; do
 		ctl run --explain --html "${file##*/}.html" "$file"; echo $?; done'
 	same 'for file in "$examples"/*.v4; do sed "/^[^#]/a map" "$file"; done >all.v4
 		cp "$examples"/*.s .; COLUMNS=61 ctl run --explain --html all.html all.v4'
@@ -38,14 +38,14 @@ scenarios() {
 quizzes() {
 	same 'for kind in $(ctl quiz --help | sed "1,/KINDs/d" | cut -d" " -f3); do
 		ctl quiz "$kind" --level 3 --seed 2^40 >"$kind.v4"; done
-		mkdir in; mv ./*.v4 in; ctl run in/sums.v4 >in/$'"'solved\\xe9'"'; ctl mark in; ctl mark --csv "$tests/faults"'
+		mkdir in; mv ./*.v4 in; ctl run in/sums.v4 >in/$'"'solved\\xe9'"'; ctl mark in; ctl mark --csv "$tests/data/regressions/1.1.0"'
 }
 
 # Only the times may differ.
 comparisons() {
-	same 'for workload in phases +10,+20,-0 "$examples/five-holes.v4" "$tests"/workloads/*; do
+	same 'for workload in phases +10,+20,-0 "$examples/five-holes.v4" "$tests"/data/workloads/*; do
 		ctl compare --json --ops 2000 --only map,buddy,slab,kr,dynamic "$workload" | grep -v time_ms; done'
-	same 'for trace in "$tests"/traces/{pages.txt,course.trace,program.lackey}; do
+	same 'for trace in "$tests"/data/traces/{pages.txt,course.trace,program.lackey}; do
 		ctl faults --frames 3,8 --html "${trace##*/}.html" "$trace"; done
 		ctl faults --json 1,2,3,4,1,2,5,1,2,3,4,5; seq 300000 | ctl faults --csv --frames 9 --only lru -'
 }
@@ -69,8 +69,10 @@ mistakes() {
 
 files_and_streams() {
 	same 'echo mine >notes; echo spawn >a.v4; ctl run --html notes a.v4; ctl run --html a.v4 a.v4
-		ctl run --html old a.v4; chmod 640 old; ln -s old link; umask 027; ctl run --html link a.v4; ctl run --html new a.v4'
+		ctl run --html old a.v4; chmod 640 old; chown 65534:65534 old; ln -s old link
+		umask 027; ctl run --html link a.v4; ctl run --html new a.v4'
 	same 'printf "fork 9\nspawn\n" >a.v4; { read -r _; ctl run -; } <a.v4; ctl run <(cat a.v4) >>a.v4; ctl shell <a.v4'
+	same 'printf "spawn\nps\n" >a.v4; { ctl run -; cat; } <a.v4; { ctl faults -; cat; } <<<"1 2 3"'
 	same 'yes ps | head -n 100000 >a.v4; ctl run a.v4 | head -n 1; echo "${PIPESTATUS[0]}"
 		ctl run --html page a.v4 | head -n 1; ctl run a.v4 >/dev/full'
 	same 'printf "# caf\xe9 \xed\xa0\x80 \xc0\xaf \xf0\x9f\x99\x82\nspawn\n" >a.v4; ctl run a.v4
@@ -86,6 +88,19 @@ a_kill_leaves_no_draft() {
 	kill -TERM $!
 	wait $! || test $? = 143
 	test -z "$(ls -A "$work/place")"
+}
+
+# The lock names the pid of the run that comes next, and then that of some other live program.
+a_lock_does_not_outlast_its_run() {
+	cd "$work"
+	export TMPDIR=$work
+	"$node_tool" as -o hello "$examples/hello.s"
+	"$node_tool" unix --keep disk --add hello hello
+	for holder in '$$' "$$ 1"; do
+		gives 0 hello sh -c "echo $holder >v4mem-lock-$(stat -c %d-%i disk); exec '$node_tool' unix --keep disk hello"
+	done
+	echo $$ >"v4mem-lock-$(stat -c %d-%i disk)"
+	gives 2 'in use' "$node_tool" unix --keep disk hello
 }
 
 the_prompt_completes() {
@@ -108,4 +123,5 @@ check 'programs, and all that a run writes' programs
 check 'help and mistakes' mistakes
 check 'files, pipes and encodings' files_and_streams
 check 'a kill leaves no draft' a_kill_leaves_no_draft
+check 'a lock does not outlast its run' a_lock_does_not_outlast_its_run
 check 'the prompt completes and remembers' the_prompt_completes

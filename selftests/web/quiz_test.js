@@ -132,8 +132,8 @@ test("a half-done hand-in opens in another browser, is finished, and gets the ma
 test("hand-ins that were written in an editor get the marks of mark", async () => {
 	const person = await Person.opens("#quiz");
 
-	for (const name of fs.readdirSync("selftests/faults/hand-in").filter(each => each.endsWith(".v4"))) {
-		const path = `selftests/faults/hand-in/${name}`, [, right, asked] = native(["mark", "--csv", path]).stdout.split("\n")[1].split(",");
+	for (const name of fs.readdirSync("selftests/data/regressions/1.1.0/hand-in").filter(each => each.endsWith(".v4"))) {
+		const path = `selftests/data/regressions/1.1.0/hand-in/${name}`, [, right, asked] = native(["mark", "--csv", path]).stdout.split("\n")[1].split(",");
 
 		await person.follows("#quiz=sums&seed=99");
 		await person.sees("#questions h2", "seed 99");

@@ -13,7 +13,7 @@ const isInSight = selector => [...document.querySelectorAll(selector)].every(eac
 });
 
 test("compare and faults run on what is typed or dropped, and can be stopped", async () => {
-	const person = await Person.opens("#faults"), trace = "selftests/traces/program.lackey";
+	const person = await Person.opens("#faults"), trace = "selftests/data/traces/program.lackey";
 
 	await person.sees("#notes", "Belady's anomaly: fifo");
 	await person.clicks("[name=frames]");
@@ -98,5 +98,28 @@ test("boxes and mistakes are worded for the page, and outlast a reload", async (
 	await person.fillsIn("[name=page]", "0\n");
 	await person.sees("#errors", "size of a page is at least 1");
 	assert.doesNotMatch(await person.reads(".input"), /--|v4memctl/);
+	await person.leaves();
+});
+
+test("a trace's form, column, base and fetches can be chosen", async () => {
+	const person = await Person.opens("#faults");
+
+	await person.sees("#findings");
+	await person.fillsIn("#trace", "key,when\n31,1\n32,2\n31,3\n33,4");
+	await person.clicks("#run");
+	await person.sees("#errors", "this is a table of 2 columns. Give the column");
+	await person.fillsIn("[name=column]", "key\n");
+	await person.sees("#notes", "form table, column 1: 4 references");
+	await person.fillsIn("[name=column]", " ");
+	await person.fillsIn("#trace", "2 4096\n0 8192\n1 8200");
+	await person.clicks("[name=decimal]");
+	await person.clicks("[name=data]");
+	await person.fillsIn("[name=format]", "dinero");
+	await person.reloads();
+	await person.sees("#notes", "form dinero: 2 references, 1 write, addresses in decimal");
+	await person.clicks("[name=data]");
+	await person.clicks("#run");
+	await person.sees("#notes", "'only data' leaves them out");
+	assert.doesNotMatch(await person.reads("#notes"), /--/);
 	await person.leaves();
 });

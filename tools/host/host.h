@@ -23,6 +23,9 @@ static inline bool host_fault(enum host_fault kind)
 	return host_fail_nth[kind] && !--host_fail_nth[kind];
 }
 
+/* Whether the program has caught a signal. By default it never has. */
+extern bool (*host_is_interrupted)(void);
+
 /* These return 0 or a negative errno. A swap device is a regular file. */
 int host_start(size_t core_bytes);
 void host_stop(void);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #define XXH_INLINE_ALL
+#include <time.h>
 #include <xxhash.h>
 
 #include "lib/portable.h"
@@ -58,6 +59,22 @@ u64 xxh64(const void *bytes, size_t size, u64 seed)
 {
 	return XXH64(bytes, size, seed);
 }
+
+/* No file that was written beforehand can be made to fit it, which is all that the hash tables need. */
+u64 get_random_u64(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_REALTIME, &now);
+	return xxh64(&now.tv_nsec, sizeof(now.tv_nsec), now.tv_sec);
+}
+
+static bool never(void)
+{
+	return false;
+}
+
+bool (*host_is_interrupted)(void) = never;
 
 static unsigned int locks_held;
 
@@ -129,16 +146,30 @@ void list_splice(struct list_head *list, struct list_head *head)
 	}
 }
 
-/* By insertion, as the module's lists are nearly in order. */
+/* A merge sort, which keeps equals in their order as the kernel's does. */
 void list_sort(void *context, struct list_head *head,
 	       int (*is_after)(void *, const struct list_head *, const struct list_head *))
 {
-	for (struct list_head *link = head->next, *next; link != head; link = next) {
-		struct list_head *before = link->prev;
+	struct list_head front, *place;
+	size_t count = 0;
 
-		next = link->next;
-		while (before != head && is_after(context, before, link))
-			before = before->prev;
-		list_move(link, before);
+	for (place = head->next; place != head; place = place->next)
+		count++;
+	if (count < 2)
+		return;
+	INIT_LIST_HEAD(&front);
+	for (size_t i = 0; i < count / 2; i++) {
+		place = head->next;
+		list_move_tail(place, &front);
+	}
+	list_sort(context, &front, is_after);
+	list_sort(context, head, is_after);
+
+	for (place = head->next; !list_empty(&front);) {
+		struct list_head *link = front.next;
+
+		while (place != head && is_after(context, link, place))
+			place = place->next;
+		list_move_tail(link, place);
 	}
 }

@@ -101,8 +101,9 @@ unsigned long bitmap_search(const unsigned long *map, unsigned long size, unsign
 void *memchr_inv(const void *bytes, int value, size_t size);
 void strscpy(char *to, const char *from, size_t size);
 u64 xxh64(const void *bytes, size_t size, u64 seed);
+u64 get_random_u64(void);
 
-/* One thread, which nobody interrupts */
+/* One thread */
 
 struct mutex {
 	bool held;
@@ -115,6 +116,7 @@ struct mutex {
 #define lockdep_assert_held(lock)	((lock)->held ? (void)0 : abort())
 #define cond_resched()			((void)0)
 #define fatal_signal_pending(task)	host_fault(HOST_FAULT_SIGNAL)
+#define signal_pending(task)		(fatal_signal_pending(task) || host_is_interrupted())
 #define capable(capability)		true
 
 int mutex_lock_killable(struct mutex *lock);
@@ -122,6 +124,7 @@ void mutex_unlock(struct mutex *lock);
 
 #define atomic_long_t			long
 #define atomic_long_read(counter)	(*(counter))
+#define atomic_long_set(counter, n)	(*(counter) = (n))
 #define atomic_long_add_return(n, counter) (*(counter) += (n))
 #define atomic_long_sub(n, counter)	(*(counter) -= (n))
 
@@ -130,10 +133,11 @@ void mutex_unlock(struct mutex *lock);
 #define gfp_t				unsigned int
 #define GFP_KERNEL			0
 #define GFP_KERNEL_ACCOUNT		0
+#define __GFP_RETRY_MAYFAIL		0
+#define __GFP_NOWARN			0
 #undef PAGE_SIZE
 #define PAGE_SIZE			4096
-#define kzalloc(size, flags)		kvzalloc(size, flags)
-#define kvzalloc(size, flags)		(host_fault(HOST_FAULT_MEMORY) ? NULL : calloc(1, size))
+#define kvzalloc(size, flags)		((void)(flags), host_fault(HOST_FAULT_MEMORY) ? NULL : calloc(1, size))
 #define kvfree				free
 #define kvfree_sensitive(memory, size)	free(memory)
 #define kmalloc_size_roundup(size)	(size)

@@ -3,6 +3,7 @@
 #include <getopt.h>
 
 #include "cmd/subcommands.h"
+#include "faults/trace.h"
 #include "lib/numbers.h"
 #include "lib/output.h"
 #include "lib/system.h"
@@ -20,7 +21,7 @@
 enum option_name {
 	LOCAL, CORE, EXPLAIN, HTML, WATCH, JSON, CSV, SEED, LEVEL, AGAINST, OPS, SIZE, ONLY, LIMIT,
 	ROOT, KEEP, ADD, BOOT, RECORD, REFERENCES, SAVE, PACE, FRAMES, PAGE, INTERVAL, ONLOAD, TIES,
-	OUTPUT, FORCE, HELP, VERSION, OPTIONS,
+	FORMAT, COLUMN, DECIMAL, DATA, OUTPUT, FORCE, HELP, VERSION, OPTIONS,
 };
 
 #define LOCAL_HAS_SWAP "a local machine comes with 64 MiB of swap, and needs no device"
@@ -87,7 +88,8 @@ static const struct subcommand subcommands[] = {
 		.most = ANY,
 		.options = TAKES(LOCAL) | TAKES(HTML) | TAKES(FORCE) | TAKES(JSON) | TAKES(CSV) |
 			   TAKES(SEED) | TAKES(ONLY) | TAKES(FRAMES) | TAKES(PAGE) | TAKES(INTERVAL) |
-			   TAKES(ONLOAD) | TAKES(TIES),
+			   TAKES(ONLOAD) | TAKES(TIES) | TAKES(FORMAT) | TAKES(COLUMN) |
+			   TAKES(DECIMAL) | TAKES(DATA),
 		.run = do_faults,
 	}, {
 		.name = "quiz",
@@ -188,6 +190,10 @@ static const struct {
 	[INTERVAL] = { "interval", "N", "references between ticks, for nru and aging (100)" },
 	[ONLOAD] = { "onload", "HOW", "a fault leaves R 'set', or 'clear' (set)" },
 	[TIES] = { "ties", "RULE", "of equals, evict the 'oldest', 'newest' or 'lru' (oldest)" },
+	[FORMAT] = { "format", "NAME", "the form of a trace (that which its first lines show)" },
+	[COLUMN] = { "column", "N|NAME", "of a table, that has the pages or the addresses" },
+	[DECIMAL] = { "decimal", "", "a trace's addresses are in decimal, not in hex" },
+	[DATA] = { "data", "", "leave out a trace's fetches of instructions" },
 	[OUTPUT] = { "output", "FILE", "where the program goes (a.out); also -o" },
 	[FORCE] = { "force", "", "overwrite whatever else the file or device holds" },
 	[HELP] = { "help", "", "show this" },
@@ -200,9 +206,8 @@ static const char workload_help[] =
 	"two-sizes or phases.\n";
 
 static const char trace_help[] =
-	"\nA TRACE is a reference string such as 7,0,1w,2, or a file ('-' is standard input):\n"
-	"of such pages, of addresses as in '0041f7a0 R', or from 'v4memctl unix --references'\n"
-	"or 'valgrind --tool=lackey --trace-mem=yes'. 'v4memctl help pager' lists the policies.\n";
+	"\n'v4memctl help pager' lists the policies. A TRACE is a reference string such as\n"
+	"7,0,1w,2, or a file ('-' is standard input) in one of these forms:\n";
 
 static void print_quiz_kinds(void)
 {
@@ -227,8 +232,10 @@ static void print_help(const struct subcommand *only)
 			       options[i].help);
 	if (!only || only->run == do_compare)
 		fputs(workload_help, stdout);
-	if (!only || only->run == do_faults)
+	if (!only || only->run == do_faults) {
 		fputs(trace_help, stdout);
+		trace_print_forms();
+	}
 	if (!only || only->run == do_quiz)
 		print_quiz_kinds();
 	if (!only || only->run == do_run)
@@ -310,6 +317,7 @@ static const struct {
 	enum option_name option;
 } old_starts[] = {
 	{ "f", FORCE }, { "on", ONLY }, { "onl", ONLY }, { "p", PACE }, { "pa", PACE }, { "re", RECORD },
+	{ "fo", FORCE }, { "for", FORCE }, { "co", CORE },
 };
 
 static void read_options(int argc, char **argv)
@@ -424,6 +432,8 @@ static enum exit_status invoke(const struct subcommand *subcommand, char **words
 		.frames = given[FRAMES],
 		.onload = given[ONLOAD],
 		.ties = given[TIES],
+		.format = given[FORMAT],
+		.column = given[COLUMN],
 		.added = added.each,
 		.added_count = added.count,
 		.seed = number_given(SEED, 1),
@@ -440,6 +450,8 @@ static enum exit_status invoke(const struct subcommand *subcommand, char **words
 		.json = given[JSON],
 		.csv = given[CSV],
 		.pace = given[PACE],
+		.decimal = given[DECIMAL],
+		.data = given[DATA],
 	};
 
 	for (int i = 0; i < OPTIONS; i++)

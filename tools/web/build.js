@@ -32,10 +32,10 @@ async function bundle(entry, built, options) {
 /** Those that the page is built from: all in the lock file that are not just for development. */
 function packageLicences() {
 	/** @type {Record<string, { dev?: boolean, version: string }>} */
-	const packages = JSON.parse(read("package-lock.json")).packages;
+	const packages = JSON.parse(read("tools/package-lock.json")).packages;
 
 	return Object.entries(packages).filter(([folder, { dev }]) => folder && !dev).map(([folder, about]) =>
-		[`${folder.replace("node_modules/", "")} ${about.version}`, path.join(folder, "LICENSE")]);
+		[`${folder.replace("node_modules/", "")} ${about.version}`, path.join("tools", folder, "LICENSE")]);
 }
 
 /** @param {string[][]} libraries the name of each, and the file that has its licence */

@@ -27,9 +27,9 @@ build/web/include/error_rows.h: tools/web/list_errors.c
 build/web/v4memctl.wasm: $(wasm-objects)
 	$(call show,LD)$(WASM_CC) $(WASM_LINK_FLAGS) -o $@ $^
 
-node_modules/.package-lock.json: package-lock.json
-	$(call show,NPM)npm ci --no-audit --no-fund --loglevel=error >/dev/null
+tools/node_modules/.package-lock.json: tools/package-lock.json
+	$(call show,NPM)cd tools && npm ci --no-audit --no-fund --loglevel=error >/dev/null
 
-build/v4memctl.mjs build/v4mem.html: build/web/v4memctl.wasm node_modules/.package-lock.json \
+build/v4memctl.mjs build/v4mem.html: build/web/v4memctl.wasm tools/node_modules/.package-lock.json \
 		$(web-scripts) $(wildcard examples/*)
 	$(call show,GEN)node tools/web/build.js $@ $(VERSION)

@@ -86,7 +86,7 @@ static bool is_idle(const struct page_frame *frame)
 	return lacks_r(frame) && lacks_m(frame);
 }
 
-static void dirty_spared(struct pager *pager, struct page_frame *frame)
+static void shortlist_if_idle(struct pager *pager, struct page_frame *frame)
 {
 	if (is_idle(frame))
 		list_add_tail(&frame->in_shortlist, &pager->shortlist);
@@ -94,19 +94,8 @@ static void dirty_spared(struct pager *pager, struct page_frame *frame)
 
 static void dirty_loaded(struct pager *pager, struct page_frame *frame)
 {
-	struct page_frame *other;
-	u32 turn = 0;
-
 	queue_add(pager, frame);
-	if (!is_idle(frame))
-		return;
-	/* As in the queue, its place is at the end unless it is being preloaded. */
-	list_for_each_entry_reverse(other, &pager->shortlist, in_shortlist) {
-		if (goes_before(pager, other, frame))
-			break;
-		yield_now_and_then(turn++);
-	}
-	list_add(&frame->in_shortlist, &other->in_shortlist);
+	shortlist_if_idle(pager, frame);
 }
 
 static void dirty_used(struct pager *pager, struct page_frame *frame)
@@ -130,7 +119,7 @@ static struct page_frame *dirty_choose(const struct pager *pager)
 static void dirty_chosen(struct pager *pager, struct page_frame *victim)
 {
 	if (!is_idle(victim))
-		sweep(pager, dirty_spared);
+		sweep(pager, shortlist_if_idle);
 	list_rotate_to_front(&victim->in_queue, &pager->queue);
 }
 

@@ -26,27 +26,48 @@ bool goes_before(const struct pager *pager, const struct page_frame *a, const st
 }
 
 /**
- * queue_add() - put a frame into the queue, which has the lowest measure first
+ * queue_add() - put a frame at the end of the queue
  * @pager: the pager
  * @frame: the frame
  *
- * The measure is a time. So the frame's place is at the end, unless it is being preloaded.
+ * The queue has the lowest measure first, and the measure is a time.
  */
 void queue_add(struct pager *pager, struct page_frame *frame)
 {
-	struct page_frame *other;
-	u32 turn = 0;
+	list_add_tail(&frame->in_queue, &pager->queue);
+}
 
-	if (pager->counts.references) {
-		list_add_tail(&frame->in_queue, &pager->queue);
+static int stands_later(const struct pager *pager, const struct page_frame *a, const struct page_frame *b)
+{
+	cond_resched();
+	return goes_before(pager, a, b) == pager->policy->takes_highest;
+}
+
+static int compare_in_queue(void *pager, const struct list_head *a, const struct list_head *b)
+{
+	return stands_later(pager, list_entry(a, struct page_frame, in_queue),
+			    list_entry(b, struct page_frame, in_queue));
+}
+
+static int compare_in_shortlist(void *pager, const struct list_head *a, const struct list_head *b)
+{
+	return stands_later(pager, list_entry(a, struct page_frame, in_shortlist),
+			    list_entry(b, struct page_frame, in_shortlist));
+}
+
+/**
+ * queue_sort() - put preloaded frames in their places, before anybody goes by the order
+ * @pager: the pager
+ *
+ * Their times may come in any order, so to find each one's place at once would take n^2 steps.
+ */
+void queue_sort(struct pager *pager)
+{
+	if (!pager->is_unsorted)
 		return;
-	}
-	list_for_each_entry_reverse(other, &pager->queue, in_queue) {
-		if (goes_before(pager, frame, other) == pager->policy->takes_highest)
-			break;
-		yield_now_and_then(turn++);
-	}
-	list_add(&frame->in_queue, &other->in_queue);
+	list_sort(pager, &pager->queue, compare_in_queue);
+	list_sort(pager, &pager->shortlist, compare_in_shortlist);
+	pager->is_unsorted = false;
 }
 
 /**

@@ -51,6 +51,7 @@ const struct replacement *replacement_find(u32 number);
 /* order.c */
 bool goes_before(const struct pager *pager, const struct page_frame *a, const struct page_frame *b);
 void queue_add(struct pager *pager, struct page_frame *frame);
+void queue_sort(struct pager *pager);
 void queue_remove(struct pager *pager, struct page_frame *frame);
 struct page_frame *queue_choose(const struct pager *pager);
 

@@ -12,6 +12,7 @@
  * @rule: completes "it takes ..."
  * @measure: what it goes by, as a noun; NULL if there is no such number
  * @foresees: it needs to know when each page will next be used
+ * @has_ticks: it does its work only when the clock ticks
  * @has_hand: it keeps the frames in a circle, of which the queue's first is at the hand
  */
 struct replacement_traits {
@@ -20,6 +21,7 @@ struct replacement_traits {
 	const char *rule;
 	const char *measure;
 	bool foresees;
+	bool has_ticks;
 	bool has_hand;
 };
 

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Chromium or Firefox, with no screen. A profile has storage of its own, which its tabs share. */
 import { execFileSync } from "node:child_process";
-import puppeteer from "puppeteer-core";
+import { createRequire } from "node:module";
+
+const puppeteer = createRequire(new URL("../../../tools/", import.meta.url))("puppeteer-core");
 
 async function openTab(context, onRequest) {
 	const page = await context.newPage();

@@ -27,15 +27,24 @@ static mode_t mode_for_new_files(void)
 	return 0666 & ~mask;
 }
 
+/* Only root may give a file away. Anybody else can at most keep its group. */
+static bool copy_owner(int fd, const struct stat *model)
+{
+	return !fchown(fd, model->st_uid, model->st_gid) || !fchown(fd, -1, model->st_gid);
+}
+
 int system_make_draft(char *template, const char *model)
 {
 	struct stat old;
-	mode_t mode = stat(model, &old) ? mode_for_new_files() : old.st_mode & 0777;
+	bool has_model = !stat(model, &old);
 	int fd = mkstemp(template);
 
+	if (fd < 0)
+		return fd;
+	if (has_model)
+		copy_owner(fd, &old);
 	/* Some file systems have no modes, which is no reason to stop. */
-	if (fd >= 0)
-		fchmod(fd, mode);
+	fchmod(fd, has_model ? old.st_mode & 0777 : mode_for_new_files());
 	return fd;
 }
 

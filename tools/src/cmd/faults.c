@@ -11,6 +11,7 @@
 #include "view/page/html.h"
 
 static struct survey survey;
+static struct trace_options options;
 static struct buffer words;
 
 static u32 choice_given(const char *option, const char *const *choices, const char *text)
@@ -32,7 +33,7 @@ static void read_file(struct trace *trace)
 
 	if (problem)
 		die(EXIT_TROUBLE, "cannot read %s: %s", trace->source, problem);
-	if (!trace_read_file(trace, &reader))
+	if (!trace_read_file(trace, &options, &reader))
 		die(EXIT_TROUBLE, "nothing was run");
 	reader_close(&reader);
 }
@@ -49,7 +50,10 @@ static void read_string(struct trace *trace)
 {
 	static struct buffer error;
 
-	if (!trace_read_string(trace, trace->source, &error))
+	if (options.column || (options.format && strcasecmp(options.format, "pages")))
+		die(EXIT_TROUBLE, "there is no file '%.40s', and a reference string has no other form",
+		    trace->source);
+	if (!trace_read_string(trace, &options, trace->source, &error))
 		die(EXIT_TROUBLE, "there is no such file, and as a reference string: %s%s", error.chars,
 		    strchr(error.chars, '"') ?
 			    "; a shell keeps quotes only inside others, as in '\"0172\"'" : "");
@@ -76,20 +80,26 @@ static void read_trace(struct trace *trace, const struct invocation *invocation)
 	else
 		read_string(trace);
 
+	/* The page has these among its results. */
+	if (!is_for_page())
+		fputs(buffer_text(&trace->notes), stderr);
 	if (!trace->count)
-		die(EXIT_TROUBLE, "%s has no references%s", trace->source, trace->form == FORM_LACKEY ?
-		    "; record them with 'valgrind --tool=lackey --trace-mem=yes'" : "");
-	if (trace->doubt)
-		buffer_add(&survey.notes, "%s\n", trace->doubt);
-	if (trace->form == FORM_PAGES && trace->page_size)
-		buffer_add(&survey.notes, "with %s, the numbers are read as addresses; without it, each is a page\n",
-			   worded("--page", "a page size"));
+		die(EXIT_TROUBLE, "%s has no references%s", trace->source,
+		    !strcmp(trace->form, "lackey") && !options.only_data ?
+			    "; record them with 'valgrind --tool=lackey --trace-mem=yes'" : "");
 }
 
 enum exit_status do_faults(const struct invocation *invocation)
 {
 	bool is_whole;
 
+	options = (struct trace_options){
+		.format = invocation->format,
+		.column = invocation->column,
+		.decimal = invocation->decimal,
+		.only_data = invocation->data,
+	};
+	trace_check_options(&options);
 	survey.trace.page_size = invocation->page;
 	survey.settings = (struct v4mem_pager){
 		.flags = choice_given("onload", onload_names, invocation->onload) ?
@@ -108,8 +118,8 @@ enum exit_status do_faults(const struct invocation *invocation)
 		survey_take_census(&survey);
 	if (!survey.size_count)
 		survey_choose_sizes(&survey);
-	if (survey.trace.form == FORM_ADDRESSES && survey.pages == 1)
-		buffer_add(&survey.notes, "with R or W, the numbers are addresses in hex, and these all lie in one page; write pages as 3 and 3w\n");
+	if (survey.trace.is_in_hex && survey.pages == 1 && survey.trace.count > 1)
+		buffer_add(&survey.notes, "the numbers are read as addresses in hex, and these all lie in one page\n");
 
 	system_catch_interrupt();
 	if (invocation->html)

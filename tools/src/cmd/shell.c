@@ -71,7 +71,6 @@ static void run_line(struct shell *shell, char *line)
 	command_run(session, command);
 	history_add(&shell->history, session, command);
 	command_print(session, command, shell->explain);
-	fflush(stdout);
 	if (command->expected.length && !command_is_expected(session, command))
 		tell_user("you wrote %s, which is not that", command->expected.chars);
 	if (session->advice.length && !shell->explain)
@@ -85,8 +84,10 @@ static void run_text(struct shell *shell, struct reader *reader)
 {
 	char *line;
 
-	while (!shell->done && (line = reader_next(reader)))
+	while (!shell->done && (line = reader_next(reader))) {
 		run_line(shell, line);
+		fflush(stdout);
+	}
 	if (reader->error)
 		reader_complain(reader, "%s", reader->error);
 	reader_close(reader);
@@ -119,6 +120,8 @@ enum exit_status do_shell(const struct invocation *invocation)
 		converse(&shell);
 	} else {
 		reader_from(&reader, "-", stdin);
+		/* A file can seek, and has all its lines already. */
+		reader.is_dialogue = reader.start < 0;
 		run_text(&shell, &reader);
 	}
 	history_free(&shell.history);

@@ -20,6 +20,8 @@ struct invocation {
 	const char *frames;
 	const char *onload;
 	const char *ties;
+	const char *format;
+	const char *column;
 	char **added;
 	int added_count;
 	u64 seed;
@@ -36,6 +38,8 @@ struct invocation {
 	bool json;
 	bool csv;
 	bool pace;
+	bool decimal;
+	bool data;
 };
 
 typedef enum exit_status subcommand_fn(const struct invocation *invocation);

@@ -8,8 +8,6 @@
 #define PAGE_COLUMNS	500
 #define PAGE_ROWS	160
 
-static const char *const form_names[] = { "pages", "addresses", "lackey" };
-
 void survey_print_csv(const struct survey *survey)
 {
 	const struct curve *curve;
@@ -69,20 +67,23 @@ static struct json_object *survey_json(const struct survey *survey, bool for_pag
 	struct json_object *all = json_object_new_object(), *results = json_object_new_array();
 	const struct trace *trace = &survey->trace;
 	const struct curve *curve;
+	struct buffer notes = {};
 
 	for_each_curve(curve, survey)
 		for (size_t size = 0; size < survey->size_count; size++)
 			if (curve->trials[size].is_done)
 				json_object_array_add(results, trial_json(survey, curve, size, for_page));
 	json_set_text(all, "trace", trace->source);
-	json_set_text(all, "form", form_names[trace->form]);
+	json_set_text(all, "form", trace->form);
 	if (trace->page_size)
 		json_set_number(all, "page_size", trace->page_size);
 	json_set_number(all, "references", trace->count);
 	json_set_number(all, "writes", trace->writes);
 	json_set_number(all, "pages", survey->pages);
 	json_object_object_add(all, "results", results);
-	json_object_object_add(all, "notes", json_lines(buffer_text(&survey->notes)));
+	buffer_add(&notes, "%s%s", buffer_text(&survey->notes), buffer_text(&trace->notes));
+	json_object_object_add(all, "notes", json_lines(buffer_text(&notes)));
+	buffer_free(&notes);
 	return all;
 }
 

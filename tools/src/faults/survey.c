@@ -33,6 +33,8 @@ static int play_trace(struct player *player, const struct curve *curve, u32 fram
 {
 	struct trace_cursor cursor = trace_open(&player->survey->trace);
 	struct v4mem_refer request = {
+		/* Only a string that is sent whole is long enough to need it. */
+		.flags = player->at_once > TRACE_CHUNK ? V4MEM_REFER_INTERRUPTIBLE : 0,
 		.references = (uintptr_t)player->references,
 		.effects = (uintptr_t)effects,
 	};
@@ -61,7 +63,7 @@ static int play(struct player *player, const struct curve *curve, u32 frames, st
 	/* More frames than pages would only stay free. */
 	settings.frames = min_t(u64, frames, survey->pages ? survey->pages : survey->trace.count);
 	if (can_be_drawn(survey, frames))
-		trial->effects = reallocate(NULL, survey->trace.count, sizeof(*trial->effects));
+		trial->effects = reallocate(trial->effects, survey->trace.count, sizeof(*trial->effects));
 	err = link_request(&player->link, V4MEM_PAGER_CREATE, &settings);
 	if (!err)
 		err = play_trace(player, curve, frames, trial->effects);
@@ -99,7 +101,10 @@ static bool play_curve(struct player *player, struct curve *curve)
 	player->at_once = foresees ? survey->trace.count : TRACE_CHUNK;
 	player->references = reallocate(NULL, player->at_once, sizeof(*player->references));
 	for (size_t size = 0; !err && size < survey->size_count; size++) {
-		err = play(player, curve, survey->sizes[size], &curve->trials[size]);
+		/* Ctrl-Z, too, stops a string half-way. */
+		do
+			err = play(player, curve, survey->sizes[size], &curve->trials[size]);
+		while (err == EINTR && !system_was_interrupted());
 		if (err == ENOTTY)
 			die(EXIT_TROUBLE, "the module is older than this program, and has no pager");
 		if (err && err != EINTR)
@@ -139,6 +144,21 @@ static bool note_anomalies(struct survey *survey, const struct curve *curve)
 	return found;
 }
 
+static void note_lack_of_ticks(struct survey *survey)
+{
+	u64 interval = survey->settings.interval;
+	struct buffer names = {};
+	const struct curve *curve;
+
+	for_each_curve(curve, survey)
+		if (replacement_traits(curve->policy)->has_ticks)
+			buffer_add(&names, "%s%s", names.length ? " and " : "", curve_name(curve));
+	if (names.length && interval >= survey->trace.count)
+		buffer_add(&survey->notes, "no tick comes in so short a trace, so %s can tell no page's age; give %s, such as 4\n",
+			   names.chars, worded("a smaller --interval", "fewer references between ticks"));
+	buffer_free(&names);
+}
+
 /* Return whether everything that was asked for could be tried. */
 bool survey_run(struct survey *survey)
 {
@@ -156,6 +176,7 @@ bool survey_run(struct survey *survey)
 	}
 	progress_end(&player.progress);
 	link_close(&player.link);
+	note_lack_of_ticks(survey);
 	if (system_was_interrupted())
 		buffer_add(&survey->notes, "interrupted, so not every run was made\n");
 	return is_whole;

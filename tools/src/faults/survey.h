@@ -44,10 +44,10 @@ static inline const char *curve_name(const struct curve *curve)
 	return replacement_traits(curve->policy)->name;
 }
 
-/* Addresses are in hex, and so are their pages. */
+/* Pages are shown as their addresses were written. */
 static inline enum notation trace_notation(const struct trace *trace)
 {
-	return trace->form == FORM_PAGES ? NOTATION_DECIMAL : NOTATION_HEX;
+	return trace->is_in_hex ? NOTATION_HEX : NOTATION_DECIMAL;
 }
 
 /* plan.c. A @list is as the user gave it, or NULL. */

@@ -49,6 +49,17 @@ static void spill(struct trace *trace)
 void trace_start(struct trace *trace)
 {
 	trace->last = allocate_zeroed(sizeof(*trace->last));
+	trace->lowest = UINT64_MAX;
+}
+
+/* A page beyond all others is new. So a long scan is refused at no cost, before it fills a disk. */
+static void add_extreme(struct trace *trace, u64 page)
+{
+	trace->lowest = min(trace->lowest, page);
+	trace->highest = max(trace->highest, page);
+	if (++trace->extremes > V4MEM_MAX_PAGES)
+		die(EXIT_TROUBLE, "the trace has more than the limit of %d distinct pages",
+		    V4MEM_MAX_PAGES);
 }
 
 void trace_add(struct trace *trace, u64 page, bool write)
@@ -56,6 +67,8 @@ void trace_add(struct trace *trace, u64 page, bool write)
 	struct trace_block *block = trace->last;
 	u32 used = block->used;
 
+	if (page < trace->lowest || page > trace->highest)
+		add_extreme(trace, page);
 	block->words[used++] = 2 * min_t(u64, page, LARGE_PAGE) + write;
 	if (page >= LARGE_PAGE) {
 		block->words[used++] = page;
@@ -85,6 +98,7 @@ void trace_free(struct trace *trace)
 		free(trace->marks[i].program);
 	free(trace->marks);
 	symbols_clear(&trace->names);
+	buffer_free(&trace->notes);
 	free(trace->last);
 	if (trace->spool)
 		fclose(trace->spool);

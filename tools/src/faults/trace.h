@@ -13,10 +13,12 @@
 
 #define TRACE_CHUNK 4096	/* references that are worth fetching at once */
 
-enum trace_form {
-	FORM_PAGES,
-	FORM_ADDRESSES,
-	FORM_LACKEY,
+/* What the user has said about a file. */
+struct trace_options {
+	const char *format;		/* NULL if the lines are to show it */
+	const char *column;		/* a number or a heading; or NULL */
+	bool decimal;
+	bool only_data;
 };
 
 /* Where a program began, as valgrind or 'v4memctl unix' says. */
@@ -27,15 +29,18 @@ struct trace_mark {
 
 struct trace {
 	const char *source;
-	enum trace_form form;
+	const char *form;
+	bool is_in_hex;
 	u64 page_size;			/* 0 if the trace has pages, and not addresses */
 	u64 count;
 	u64 writes;
-	const char *doubt;		/* about how it was read, or NULL */
+	struct buffer notes;		/* lines that say how it was read */
 	struct symbols names;
 	struct trace_mark *marks;
 	size_t mark_count;
 
+	u64 lowest, highest;		/* of its pages */
+	u32 extremes;			/* the pages that were either, when they came */
 	FILE *spool;			/* the blocks that are full, or NULL */
 	u64 spooled;			/* how many */
 	struct trace_block *last;
@@ -59,8 +64,13 @@ struct trace_cursor trace_open(const struct trace *trace);
 size_t trace_fetch(struct trace_cursor *cursor, struct v4mem_reference *references, size_t most);
 void trace_close(struct trace_cursor *cursor);
 
-/* forms.c. @trace has its source, and a page size if one was given. False after a complaint. */
-bool trace_read_file(struct trace *trace, struct reader *reader);
-bool trace_read_string(struct trace *trace, const char *text, struct buffer *error);
+/* reading.c. @trace has its source, and a page size if one was given. False after a complaint. */
+bool trace_read_file(struct trace *trace, const struct trace_options *options, struct reader *reader);
+bool trace_read_string(struct trace *trace, const struct trace_options *options, const char *text,
+		       struct buffer *error);
+
+/* forms/forms.c */
+void trace_check_options(const struct trace_options *options);
+void trace_print_forms(void);
 
 #endif

@@ -3,10 +3,12 @@
  * A file is written as a draft beside its place, and renamed when it is complete.
  * The draft is removed if the program ends first, also by a signal.
  */
+#include <fcntl.h>
 #include <limits.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "drafts.h"
 #include "output.h"
 #include "system.h"
 
@@ -16,6 +18,7 @@ static struct draft {
 	FILE *file;
 	char path[PATH_MAX];		/* empty while this entry is unused */
 	char destination[PATH_MAX];
+	int error;			/* why it has been given up, which has been told; or 0 */
 } drafts[MAX_OUTPUTS];
 
 static bool has_failed;
@@ -28,6 +31,7 @@ static void remove_draft(struct draft *draft)
 		unlink(draft->path);
 	*draft->path = '\0';
 	draft->file = NULL;
+	draft->error = 0;
 }
 
 static void remove_drafts(void)
@@ -88,15 +92,28 @@ static bool find_destination(char destination[PATH_MAX], const char *path)
 	return false;
 }
 
+/* A kept disk is written again and again, and one look into its folder is enough. */
+static void tidy_folder_of(const char *destination)
+{
+	static char last[PATH_MAX];
+	char folder[PATH_MAX];
+
+	if (!beside(folder, destination, ".") || !strcmp(folder, last))
+		return;
+	memcpy(last, folder, PATH_MAX);
+	drafts_remove_abandoned(folder);
+}
+
 static FILE *create_draft(const char *path)
 {
 	struct draft *draft = find_draft(NULL);
 	int fd;
 
 	if (!find_destination(draft->destination, path) ||
-	    !beside(draft->path, draft->destination, ".v4memctl-XXXXXX"))
+	    !beside(draft->path, draft->destination, DRAFT_TEMPLATE))
 		return NULL;
-	fd = system_make_draft(draft->path, path);
+	tidy_folder_of(draft->destination);
+	fd = draft_create(draft->path, path);
 	if (fd < 0) {
 		*draft->path = '\0';
 		return NULL;
@@ -163,6 +180,69 @@ static int error_of(FILE *file)
 	return errno;
 }
 
+/* Its room is given back at once, as something more precious may need it. */
+static void give_up_draft(struct draft *draft, int error)
+{
+	announce("cannot write %s: %s", draft->destination, strerror(error));
+	has_failed = true;
+	draft->error = error;
+	unlink(draft->path);
+	if (ftruncate(fileno(draft->file), 0))
+		announce("its room stays taken until the end: %s", strerror(errno));
+}
+
+/* If so, the user has been told, or will be by output_finish(). Nothing more should be written. */
+bool output_is_lost(FILE *file)
+{
+	struct draft *draft = find_draft(file);
+
+	if (draft && !draft->error && ferror(file))
+		give_up_draft(draft, error_of(file));
+	return ferror(file) || (draft && draft->error);
+}
+
+/* What @draft takes of the file system that has @other. */
+static u64 room_taken(const struct draft *draft, FILE *other)
+{
+	struct stat its, others;
+
+	if (!draft->file || draft->file == other || draft->error || fstat(fileno(draft->file), &its) ||
+	    fstat(fileno(other), &others))
+		return 0;
+	return its.st_dev == others.st_dev ? its.st_size : 0;
+}
+
+/* For @file, give up the largest of the other drafts. False if they could not yield @bytes. */
+bool output_make_room(FILE *file, u64 bytes)
+{
+	struct draft *largest = drafts;
+	u64 total = 0;
+
+	for (struct draft *draft = drafts; draft < drafts + MAX_OUTPUTS; draft++) {
+		total += room_taken(draft, file);
+		if (room_taken(draft, file) > room_taken(largest, file))
+			largest = draft;
+	}
+	if (total < bytes)
+		return false;
+	give_up_draft(largest, ENOSPC);
+	return true;
+}
+
+/* A rename lasts through a power cut only once its folder is synced. Not every system can do that. */
+void output_sync_folder(const char *path)
+{
+	char destination[PATH_MAX], folder[PATH_MAX];
+	int fd = -1;
+
+	if (find_destination(destination, path) && beside(folder, destination, "."))
+		fd = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	if (fd < 0)
+		return;
+	fsync(fd);
+	close(fd);
+}
+
 static int put_in_place(const struct draft *draft, bool may_replace)
 {
 	if (!may_replace) {
@@ -179,13 +259,19 @@ bool output_try_finish(FILE *file, bool may_replace)
 {
 	struct draft *draft = find_draft(file);
 	int error = fflush(file) ? errno : error_of(file);
+	/* The lock must last until the draft has its name. */
+	int lock = draft ? dup(fileno(file)) : -1;
 
+	if (draft && draft->error)
+		error = draft->error;
 	if (file != stdout && fclose(file) && !error)
 		error = errno;
 	if (draft && !error)
 		error = put_in_place(draft, may_replace);
 	if (draft)
 		remove_draft(draft);
+	if (lock >= 0)
+		close(lock);
 	errno = error;
 	return !error;
 }
@@ -202,7 +288,10 @@ bool output_try_all(const char *path, const char *text)
 /* The standard output is reported once, by finish_stdout(). */
 void output_finish(FILE *file, const char *path)
 {
-	if (file == stdout || output_try_finish(file, true))
+	const struct draft *draft = find_draft(file);
+	bool has_been_told = draft && draft->error;
+
+	if (file == stdout || output_try_finish(file, true) || has_been_told)
 		return;
 	announce("cannot write %s: %s", path, strerror(errno));
 	has_failed = true;

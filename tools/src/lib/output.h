@@ -14,12 +14,15 @@ FILE *output_create(const char *path);
 /* If it cannot be completed, the program goes on, as it may have others to write. */
 void output_finish(FILE *file, const char *path);
 void output_abandon(FILE *file);
+bool output_is_lost(FILE *file);
 bool any_output_failed(void);
 
 /* For a caller that reports for itself: NULL or false, with errno set. */
 FILE *output_try_create(const char *path);
 bool output_try_finish(FILE *file, bool may_replace);
 bool output_try_all(const char *path, const char *text);
+bool output_make_room(FILE *file, u64 bytes);
+void output_sync_folder(const char *path);
 
 /* These two end the program if the standard output has failed, unless told to outlive it. */
 void check_stdout(void);

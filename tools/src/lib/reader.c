@@ -121,6 +121,23 @@ void reader_tell(const struct reader *reader, enum message_kind kind, const char
 	va_end(args);
 }
 
+/* As fread(), but it waits for no more than a line. */
+static size_t read_one_line(u8 *bytes, size_t most, FILE *file)
+{
+	size_t count = 0;
+	int byte = 0;
+
+	while (count < most && byte != '\n' && byte != '\r' && (byte = getc(file)) != EOF)
+		bytes[count++] = byte;
+	return count;
+}
+
+/* The other encodings have no byte that is sure to end a line. */
+static bool goes_by_lines(const struct reader *reader)
+{
+	return reader->is_dialogue && reader->encoding == ENCODING_UTF8;
+}
+
 /* Have a whole character in the chunk, unless the file ends first. Return the bytes there. */
 static size_t refill(struct reader *reader)
 {
@@ -128,8 +145,13 @@ static size_t refill(struct reader *reader)
 
 	if (left >= UTF8_LONGEST || feof(reader->file))
 		return left;
+	if (left && goes_by_lines(reader) && iscntrl(reader->chunk[reader->filled - 1]))
+		return left;
 	memmove(reader->chunk, reader->chunk + reader->at, left);
-	got = fread(reader->chunk + left, 1, CHUNK - left, reader->file);
+	if (goes_by_lines(reader))
+		got = read_one_line(reader->chunk + left, CHUNK - left, reader->file);
+	else
+		got = fread(reader->chunk + left, 1, CHUNK - left, reader->file);
 	reader->bytes_read += got;
 	if (ferror(reader->file) ||
 	    (reader->spool && fwrite(reader->chunk + left, 1, got, reader->spool) != got))

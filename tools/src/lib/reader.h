@@ -28,6 +28,7 @@ struct reader {
 	bool keeps_tabs;
 	bool is_stream;		/* of any length; a long line comes in pieces, cut at a space or a comma */
 	bool line_goes_on;
+	bool is_dialogue;	/* the next line may not come until this one has been answered */
 
 	FILE *file;		/* NULL while a named file is not being read */
 	FILE *spool;		/* a copy of what came from a pipe, for the second reading */

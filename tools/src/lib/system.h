@@ -60,7 +60,7 @@ void system_prompt_finish(void);
 
 /* These return -1 and set errno if they fail. */
 
-/* As mkstemp(), but with the rights of the file at @model, or else those of any new file. */
+/* As mkstemp(), but with the owner and the rights of the file at @model, if there is one. */
 int system_make_draft(char *template, const char *model);
 /* As rename(), but it fails if there is a file at @to. */
 int system_rename_as_new(const char *from, const char *to);

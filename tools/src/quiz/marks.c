@@ -131,20 +131,19 @@ static enum verdict judge(const char *answer, const struct sheet_line *asked)
 }
 
 /* A list may have an item on each line. */
-static struct buffer joined_answers(const struct entry *entry)
+static void join_answers(struct buffer *all, const struct entry *entry)
 {
-	struct buffer all = {};
-
 	for (size_t i = 0; i <= entry->followers; i++)
-		buffer_add_word(&all, "%s", entry->line[i].answer);
-	return all;
+		buffer_add_word(all, "%s", entry->line[i].answer);
 }
 
 static bool is_right_as_one(const struct entry *entry, const struct sheet_line *asked)
 {
-	struct buffer all = joined_answers(entry);
-	bool right = judge(buffer_text(&all), asked) == ANSWER_RIGHT;
+	struct buffer all = {};
+	bool right;
 
+	join_answers(&all, entry);
+	right = judge(buffer_text(&all), asked) == ANSWER_RIGHT;
 	buffer_free(&all);
 	return right;
 }
@@ -173,8 +172,9 @@ static void add_answers(struct marking *marking, const struct entry *entry,
 	const struct sheet_line *line, *last = entry->line + entry->followers;
 
 	if (entry->followers && is_right_as_one(entry, asked) && !has_right_line(entry, asked)) {
-		struct buffer list = joined_answers(entry);
+		struct buffer list = {};
 
+		join_answers(&list, entry);
 		add_answer(reply, ANSWER_RIGHT, buffer_text(&list), entry->line->number);
 		buffer_free(&list);
 		return;

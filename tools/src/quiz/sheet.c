@@ -51,7 +51,7 @@ static void solve_line(struct sheet *key, const struct reader *reader, struct se
 			 plain_command(command->typed.chars, command->typed.length),
 			 session->result.chars);
 	line->is_question = *has_blanks ? is_blank(command) : command->expected.length;
-	line->form = command->verb->form;
+	line->form = command_result_form(session, command);
 	line->typed = duplicate(command->typed.chars);
 	line->reasons = duplicate(buffer_text(&session->reasons));
 }

@@ -68,8 +68,14 @@ static bool is_number(const char *part, size_t length, struct number *number)
 	       (number->shift ? number->is_bytes : !number->is_bytes);
 }
 
+/* These words of a result are no names. */
+static bool is_keyword(const char *part)
+{
+	return !strncmp(part, "ok ", strlen("ok ")) || !strncmp(part, "waiting", strlen("waiting"));
+}
+
 /* A part is what stands between the punctuation of an item. */
-static const char *match_part(const char *answer, const char **result)
+static const char *match_part(const char *answer, const char **result, bool minds_case)
 {
 	size_t length = strcspn(*result, PUNCTUATION " "), sign = **result == '-';
 	struct number wanted;
@@ -78,17 +84,18 @@ static const char *match_part(const char *answer, const char **result)
 		*result += length;
 		return sign && *answer != '-' ? NULL : match_number(answer + sign, &wanted, **result);
 	}
-	if (strncasecmp(answer, *result, length))
+	if (minds_case && !is_keyword(*result) ? strncmp(answer, *result, length) :
+						 strncasecmp(answer, *result, length))
 		return NULL;
 	*result += length;
 	return answer + length;
 }
 
 /* Match one word of the result, such as "A:20@0". Return where the answer goes on, or NULL. */
-static const char *match_item(const char *answer, const char *item)
+static const char *match_item(const char *answer, const char *item, bool minds_case)
 {
 	for (;;) {
-		answer = match_part(answer, &item);
+		answer = match_part(answer, &item, minds_case);
 		if (!answer || !could_end(answer, *item))
 			return NULL;
 		if (!*item || *item == ' ')
@@ -103,10 +110,10 @@ static const char *next_item(const char *item)
 	return skip_spaces(strchrnul(item, ' '));
 }
 
-static bool matches_in_order(const char *answer, const char *result)
+static bool matches_in_order(const char *answer, const char *result, bool minds_case)
 {
 	for (; answer && *result; result = next_item(result))
-		answer = match_item(answer, result);
+		answer = match_item(answer, result, minds_case);
 	return answer && !*answer;
 }
 
@@ -128,7 +135,7 @@ static bool matches_in_any_order(const char *answer, const char *result)
 
 		while (*field && !has_name_of(answer, field))
 			field = (char *)next_item(field);
-		answer = *field ? match_item(answer, field) : NULL;
+		answer = *field ? match_item(answer, field, false) : NULL;
 		memset(field, ' ', strcspn(field, " "));
 		first += strspn(first, " ");
 	}
@@ -170,6 +177,8 @@ static bool is_same_time(const char *answer, const char *result)
 /* Both have single spaces between their words. */
 bool answer_is_right(const char *answer, const char *result, enum result_form form)
 {
+	if (form == RESULT_IN_CASE)
+		return matches_in_order(answer, result, true);
 	if (!strcasecmp(answer, result))
 		return true;
 	if (form == RESULT_BITS)
@@ -180,8 +189,8 @@ bool answer_is_right(const char *answer, const char *result, enum result_form fo
 		return is_same_time(answer, result);
 	if (form == RESULT_COUNTS && strchr(result, '='))
 		return matches_in_any_order(answer, result) ||
-		       (!strchr(result, ' ') && matches_in_order(answer, strchr(result, '=') + 1));
+		       (!strchr(result, ' ') && matches_in_order(answer, strchr(result, '=') + 1, false));
 	if (form == RESULT_FIELDS || !strncmp(result, "abort ", strlen("abort ")))
 		return matches_in_any_order(answer, result);
-	return matches_in_order(answer, result);
+	return matches_in_order(answer, result, false);
 }

@@ -62,6 +62,7 @@ struct parameter {
 /* How an answer is compared with a result. */
 enum result_form {
 	RESULT_IN_ORDER,
+	RESULT_IN_CASE,		/* in order too, but A and a are two names */
 	RESULT_FIELDS,		/* NAME=VALUE, in any order */
 	RESULT_BITS,		/* ones and zeros, which are no number */
 	RESULT_COUNTS,		/* of faults and such; one alone need not be named */

@@ -127,8 +127,34 @@ const char *command_doubt(const struct session *session, const struct command *c
 	return is_textbooks && command->doubt.length ? command->doubt.chars : NULL;
 }
 
+static bool result_has_namesake(const char *result, const struct symbols *names)
+{
+	char *words = duplicate(result), *rest = words;
+	bool found = false;
+
+	while (rest && !found) {
+		const struct symbol *symbol = symbol_find(names, strsep(&rest, " @:=,"));
+
+		found = symbol && symbol->has_namesake;
+	}
+	free(words);
+	return found;
+}
+
+/* A name may be answered in another case, unless that makes it the name of something else. */
+enum result_form command_result_form(const struct session *session, const struct command *command)
+{
+	const char *result = buffer_text(&session->result);
+
+	if (command->verb->form == RESULT_IN_ORDER &&
+	    (result_has_namesake(result, &session->paging.names) ||
+	     result_has_namesake(result, &session->jobs) || result_has_namesake(result, &session->segments)))
+		return RESULT_IN_CASE;
+	return command->verb->form;
+}
+
 bool command_is_expected(const struct session *session, const struct command *command)
 {
 	return judge_answer(buffer_text(&command->expected), session->result.chars,
-			    command->verb->form) == ANSWER_RIGHT;
+			    command_result_form(session, command)) == ANSWER_RIGHT;
 }

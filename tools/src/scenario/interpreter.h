@@ -12,6 +12,7 @@ enum subject command_subject(const struct session *session, const struct command
 void command_run(struct session *session, const struct command *command);
 void command_print(const struct session *session, const struct command *command, bool reasons);
 const char *command_doubt(const struct session *session, const struct command *command);
+enum result_form command_result_form(const struct session *session, const struct command *command);
 bool command_is_expected(const struct session *session, const struct command *command);
 
 /* refusals.c */

@@ -41,8 +41,21 @@ static const char *const words_of_results[] = {
 	"ok", "none", "waiting", "rejected", "abort", "odd", "NR", "PL", "RO", "moved", "loaded",
 	"resident", NULL
 };
+/* What follows one of these is another answer. */
+static const char *const retractions[] = {
+	"or", "no wait", "no, wait", "i mean", "i meant", "make that", "make it", "scratch that",
+	"sorry", "oops", "correction", "alternatively", NULL
+};
+/* These begin many a remark too, so there another answer must be the last word. */
 static const char *const hedges[] = {
-	"or", "maybe", "perhaps", "possibly", "else", "either", "actually", "rather", "no", NULL
+	"maybe", "perhaps", "possibly", "probably", "else", "otherwise", "either", "actually", "rather",
+	"no", "nope", "wait", "hmm", "could be", "could also be", "might be", "may be", "should be",
+	"if not", NULL
+};
+/* These may stand between either of those and the answer. An apostrophe has become a space. */
+static const char *const fillers[] = {
+	"it is", "it s", "its", "it", "that is", "that s", "i think", "i guess", "the answer is", "also",
+	"even", "then", NULL
 };
 /* These change the number before them, so they begin no remark. */
 static const char *const modifiers[] = {
@@ -202,28 +215,47 @@ static bool is_only_punctuation(const char *text)
 	return !text[strspn(text, BEFORE_REMARK)];
 }
 
-/* "or 64", and "(64)", are second answers. "(64 is too small)" and "(64 bytes)" are remarks. */
+/* "/ 5 / 6" and "(64)" are more answers. "(64 bytes)" is a remark, and "(256 / 4)" is the working. */
+static bool is_only_other_answers(const char *remark, const struct question *question)
+{
+	const char *start = remark + strspn(remark, " ");
+	bool is_one_bracket = *start == '(' && !strchr(start + 1, '(');
+	size_t count = 0, wrong = 0;
+
+	for (size_t length; !is_only_punctuation(remark); remark += length, count++) {
+		remark += strspn(remark, BEFORE_REMARK);
+		length = length_of_answer(remark, question);
+		if (!length)
+			return false;
+		wrong += !is_right(remark, length, question);
+	}
+	return wrong && !strcasestr(start, " byte") && !(is_one_bracket && count > 1);
+}
+
+static const char *skip_fillers(const char *text)
+{
+	for (text += strspn(text, BEFORE_REMARK); length_of_phrase(text, fillers);
+	     text += strspn(text, BEFORE_REMARK))
+		text += length_of_phrase(text, fillers);
+	return text;
+}
+
+/* "or 64" and "no wait, 5" are second answers. "(64 is too small)" is a remark. */
 static bool offers_another(const char *remark, const struct question *question)
 {
-	size_t length;
-
-	remark += strspn(remark, BEFORE_REMARK);
-	length = length_of_answer(remark, question);
-	if (length && is_only_punctuation(remark + length) && !strcasestr(remark, " byte"))
-		return !is_right(remark, length, question);
 	for (const char *at = remark; *at; at++) {
-		const char *other = at + length_of_phrase(at, hedges);
+		size_t retraction = length_of_phrase(at, retractions), length;
+		const char *other = at + (retraction ? retraction : length_of_phrase(at, hedges));
 
 		if (other == at || (at > remark && isalnum((u8)at[-1])))
 			continue;
-		other += strspn(other, BEFORE_REMARK);
+		other = skip_fillers(other);
 		length = length_of_answer(other, question);
-		/* "no" and "else" begin many a remark, too. */
-		if (length && (tolower((u8)*at) == 'o' || is_only_punctuation(other + length)) &&
+		if (length && (retraction || is_only_punctuation(other + length)) &&
 		    !is_right(other, length, question))
 			return true;
 	}
-	return false;
+	return is_only_other_answers(remark, question);
 }
 
 /* It begins with a word or with punctuation, and is no more of a sum. */

@@ -77,9 +77,11 @@ static bool check_string(struct command *command, enum arg_type type, const stru
 		.add = only_count,
 		.error = &command->error,
 	};
-	bool good = (type != ARG_PAGES || string_is_clear(arg->text, &command->error)) &&
-		    string_read(&reader, arg->text) && string_finish(&reader);
+	bool good;
 
+	string_look_ahead(&reader, arg->text);
+	good = (type != ARG_PAGES || string_is_clear(arg->text, &command->error)) &&
+	       string_read(&reader, arg->text) && string_finish(&reader);
 	symbols_clear(&names);
 	arg->size = reader.count;
 	if (string_doubt(&reader))

@@ -3,66 +3,12 @@
 
 #include "lib/numbers.h"
 #include "lib/utf8.h"
+#include "punctuation.h"
 #include "reference_string.h"
 
 #define LETTERS		"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
-#define BRACKETS	"()[]{}<>"
-#define ELLIPSIS	"\u2026"
-#define LEAST_UNCLEAR	6		/* characters of a lone word */
-#define MOST_UNCLEAR	16		/* words; so many long ones are a trace */
 #define MAX_NAMED_RANGE	65536
 #define TOO_MANY	(1ULL << 60)
-
-static const char *const wide_brackets[] = {
-	"\u27e8", "\u27e9", "\u2329", "\u232a", "\u3008", "\u3009", NULL
-};
-static const char *const wide_separators[] = { "->", "\u2192", "\uff0c", NULL };
-static const char *const quotes[] = { "\"", "'", "\u201c", "\u201d", "\u2018", "\u2019", NULL };
-
-/* The length of the one of @marks that @text begins with, or 0. */
-static size_t length_of_mark(const char *text, const char *const *marks)
-{
-	for (; *marks; marks++)
-		if (**marks == *text && !strncmp(text, *marks, strlen(*marks)))
-			return strlen(*marks);
-	return 0;
-}
-
-static size_t length_of_blank(const char *text)
-{
-	return *text && strchr(" " BRACKETS, *text) ? 1 : length_of_mark(text, wide_brackets);
-}
-
-/* A full stop may end a string, too. */
-static size_t length_of_separator(const char *text)
-{
-	if (*text == ',' || *text == ';' || (*text == '.' && (!text[1] || text[1] == ' ')))
-		return 1;
-	return length_of_blank(text) + length_of_mark(text, wide_separators);
-}
-
-static size_t length_of_dots(const char *text)
-{
-	static const char *const wide_dots[] = { ELLIPSIS, "\u22ef", ". . .", NULL };
-	size_t dots = strspn(text, ".");
-
-	return dots > 1 ? dots : length_of_mark(text, wide_dots);
-}
-
-static size_t length_of_word(const char *text)
-{
-	size_t length = 0;
-
-	for (;; length++) {
-		const char *at = text + length;
-
-		if (isalnum((u8)*at))
-			continue;
-		if (!*at || *at == ' ' || length_of_dots(at) || length_of_separator(at) ||
-		    length_of_mark(at, quotes))
-			return length;
-	}
-}
 
 static __printf(2, 3) bool refuse(struct string_reader *reader, const char *format, ...)
 {
@@ -157,6 +103,14 @@ static bool read_word(struct string_reader *reader, const char *text, size_t len
 		      "an address; write one as 100 or 0x64, and a write as 100w");
 }
 
+/* Where R and W may have been meant as read and write, string_doubt() says so. */
+static void note_stem(struct string_reader *reader, int letter)
+{
+	reader->has_stem_r |= letter == 'R';
+	reader->has_stem_w |= letter == 'W';
+	reader->has_other_stem |= letter != 'R' && letter != 'W';
+}
+
 static u64 page_of(struct string_reader *reader, const struct page_word *word, u64 index)
 {
 	char name[2 * V4MEM_NAME_SIZE];
@@ -169,6 +123,8 @@ static u64 page_of(struct string_reader *reader, const struct page_word *word, u
 		sprintf(name, "%s", word->stem);
 	if (strlen(word->stem) > 1)
 		reader->has_long_name = true;
+	else if (word->kind != WORD_NAME)
+		note_stem(reader, toupper((u8)*name));
 	return FIRST_NAMED_PAGE + symbol_get(reader->names, name)->number;
 }
 
@@ -232,18 +188,59 @@ static bool add_range(struct string_reader *reader, const struct page_word *end)
 	return true;
 }
 
+static void add_word(struct string_reader *reader, const struct page_word *word, bool write)
+{
+	add_run(reader, word,
+		(struct page_run){ .first = word->index, .count = 1, .write = word->write || write });
+}
+
+/* R or W, or the whole word. A name that the scenario has given to an address stays that. */
+static bool is_letter(const struct string_reader *reader, const char *text, size_t length)
+{
+	u64 address;
+
+	if (!(length == 1 && strchr("RrWw", *text)) && !(length == 4 && !strncasecmp(text, "read", 4)) &&
+	    !(length == 5 && !strncasecmp(text, "write", 5)))
+		return false;
+	return reader->names || !read_named_address(reader, text, length, &address);
+}
+
+static bool take_letter(struct string_reader *reader, const char *text, size_t length)
+{
+	if (reader->is_waiting != (reader->letters == LETTERS_AFTER))
+		return refuse(reader, "'%.*s' has no page to go with", (int)length, text);
+	reader->letter_was_w = tolower((u8)*text) == 'w';
+	reader->is_waiting = reader->letters == LETTERS_BEFORE;
+	if (reader->letters == LETTERS_AFTER)
+		add_word(reader, &reader->last, reader->letter_was_w);
+	return true;
+}
+
+/* Where the letters follow their pages, a page is added only when the next word has been seen. */
+static void take_page(struct string_reader *reader, const struct page_word *word)
+{
+	if (reader->letters != LETTERS_AFTER)
+		add_word(reader, word, reader->is_waiting && reader->letter_was_w);
+	else if (reader->is_waiting)
+		add_word(reader, &reader->last, false);
+	reader->is_waiting = reader->letters == LETTERS_AFTER;
+}
+
 static bool take_word(struct string_reader *reader, const char *text, size_t length)
 {
 	struct page_word word;
 
+	if (reader->skips_checkpoints && length == 1 && *text == '*')
+		return true;
+	if (reader->letters && is_letter(reader, text, length))
+		return take_letter(reader, text, length);
 	word.index = 0;
 	if (!read_word(reader, text, length, &word))
 		return false;
 	if (reader->dots && !add_range(reader, &word))
 		return false;
 	if (!reader->dots)
-		add_run(reader, &word,
-			(struct page_run){ .first = word.index, .count = 1, .write = word.write });
+		take_page(reader, &word);
 	if (length >= LEAST_UNCLEAR && reader->count == reader->long_words + 1 &&
 	    max(strspn(text, DIGITS), strspn(text, LETTERS)) == length)
 		reader->long_words++;
@@ -255,6 +252,8 @@ static bool take_word(struct string_reader *reader, const char *text, size_t len
 
 static bool take_dots(struct string_reader *reader, size_t length, bool follow_a_word)
 {
+	if (reader->letters)
+		return refuse(reader, "dots do not go with R and W as words; write a range as 1..9 or 1w..9w");
 	if (!reader->last.kind || reader->dots)
 		return refuse(reader, "dots must stand between two pages, as in 1..9 or 1, 2, ..., 9");
 	reader->dots = length == strlen("..") || follow_a_word ? DOTS_OF_RANGE : DOTS_OF_PATTERN;
@@ -277,13 +276,13 @@ static const char *take_quoted(struct string_reader *reader, const char *text)
 	bool has_separator = false, has_neighbours = false, is_first = !reader->has_quotes;
 	u64 before = reader->count;
 
-	for (bool after_page = false; *text && !length_of_mark(text, quotes);) {
+	for (bool after_page = false; *text && !length_of_quote(text);) {
 		size_t separator = length_of_separator(text);
 		size_t length = separator ? separator : length_of_character(text);
 
 		if (!separator && !take_word(reader, text, length))
 			return NULL;
-		has_separator |= separator && after_page && !length_of_mark(text + length, quotes);
+		has_separator |= separator && after_page && !length_of_quote(text + length);
 		has_neighbours |= !separator && after_page;
 		after_page = !separator;
 		text += length;
@@ -299,7 +298,7 @@ static const char *take_quoted(struct string_reader *reader, const char *text)
 		refuse(reader, "in quotes each character is a page, so 12 would be two; %s",
 		       "leave out either the quotes, or the spaces and commas in them");
 	else
-		return text + length_of_mark(text, quotes);
+		return text + length_of_quote(text);
 	return NULL;
 }
 
@@ -327,6 +326,51 @@ static bool begins_comment(const char *start, const char *at)
 	return *at == '#' && (at == start || at[-1] == ' ');
 }
 
+static void count_word(struct string_reader *reader, const char *text, size_t length, bool is_bracketed)
+{
+	struct words_ahead *ahead = &reader->ahead;
+	bool letter = is_letter(reader, text, length);
+
+	if (!ahead->pages && !ahead->letters)
+		ahead->starts_with_letter = letter;
+	ahead->has_two_letters_in_a_row |= letter && ahead->ends_with_letter;
+	ahead->ends_with_letter = letter;
+	ahead->letters += letter;
+	ahead->letters_in_brackets += letter && is_bracketed;
+	ahead->pages += !letter;
+	ahead->numbers += isdigit((u8)*text) != 0;
+}
+
+/* R and W can be the names of pages too, but hardly among numbers, or at every second place. */
+static bool letters_say_how(const struct words_ahead *ahead)
+{
+	if (!ahead->letters || !ahead->pages || ahead->has_two_letters_in_a_row)
+		return false;
+	return ahead->numbers == ahead->pages || ahead->letters_in_brackets == ahead->letters ||
+	       (ahead->letters == ahead->pages && ahead->letters > 1);
+}
+
+/* Before the reading, find out from the string or its first pieces what R and W mean in it. */
+void string_look_ahead(struct string_reader *reader, const char *text)
+{
+	for (const char *at = text; *at && !begins_comment(text, at);) {
+		size_t length = length_of_word(at);
+
+		if (length && *at != '*') {
+			length = length_with_unit(reader, at, length);
+			count_word(reader, at, length,
+				   at > text && strchr("([", at[-1]) && at[length] && strchr(")]", at[length]));
+		}
+		if (!length)
+			length = length_of_dots(at) ? length_of_dots(at) : length_of_separator(at);
+		at += length ? length : length_of_quote(at);
+	}
+	if (!letters_say_how(&reader->ahead))
+		reader->letters = LETTERS_ARE_PAGES;
+	else
+		reader->letters = reader->ahead.starts_with_letter ? LETTERS_BEFORE : LETTERS_AFTER;
+}
+
 /* Up to the end, or to a comment. */
 bool string_read(struct string_reader *reader, const char *text)
 {
@@ -343,7 +387,7 @@ bool string_read(struct string_reader *reader, const char *text)
 		} else if (length_of_separator(text)) {
 			text += length_of_separator(text);
 		} else {
-			text = take_quoted(reader, text + length_of_mark(text, quotes));
+			text = take_quoted(reader, text + length_of_quote(text));
 		}
 		after_word = word;
 	}
@@ -352,6 +396,10 @@ bool string_read(struct string_reader *reader, const char *text)
 
 bool string_finish(struct string_reader *reader)
 {
+	if (reader->is_waiting && reader->letters == LETTERS_BEFORE)
+		return refuse(reader, "the last R or W has no page to go with");
+	if (reader->is_waiting)
+		add_word(reader, &reader->last, false);
 	return !reader->dots || refuse(reader, "the dots have no page after them to end at");
 }
 
@@ -362,10 +410,16 @@ static const char *skip_blanks(const char *text)
 	return text;
 }
 
-/* Of a whole string that may be run together, and broken over lines or into groups; or NULL. */
+/* Of a whole string that could have been meant otherwise; or NULL. */
 const char *string_doubt(const struct string_reader *reader)
 {
-	/* Its last piece may be short. */
+	const struct words_ahead *ahead = &reader->ahead;
+
+	if (reader->letters && ahead->numbers < ahead->pages && ahead->letters_in_brackets < ahead->letters)
+		return "R and W are taken for read and write; if they are pages, give them other names";
+	if (reader->has_stem_w && !reader->has_other_stem && (reader->has_stem_r || reader->has_numbers))
+		return "R and W are taken for pages, or for the start of their names; for a read and a write of page 5, write 5 R and 5 W";
+	/* It may be run together, and broken over lines or into groups. Its last piece may be short. */
 	if (!reader->names || reader->count < 2 || reader->count > MOST_UNCLEAR ||
 	    reader->long_words < reader->count - 1)
 		return NULL;

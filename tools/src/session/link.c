@@ -48,6 +48,7 @@ void link_use_local(u64 core_bytes)
 		die(EXIT_TROUBLE, "--core: give a multiple of 64 bytes from 1K to 1G");
 	if (host_start(core_bytes))
 		die(EXIT_TROUBLE, "no memory for %llu bytes of core", core_bytes);
+	host_is_interrupted = system_was_interrupted;
 	link_attach_local();
 }
 

@@ -3,9 +3,17 @@
 
 #include "symbols.h"
 
+static int compare_in_any_case(const void *a, const void *b)
+{
+	return strcasecmp(((const struct symbol *)a)->name, ((const struct symbol *)b)->name);
+}
+
+/* Namesakes stand together, so the same tree can be searched in any case. */
 static int compare_names(const void *a, const void *b)
 {
-	return strcmp(((const struct symbol *)a)->name, ((const struct symbol *)b)->name);
+	int order = compare_in_any_case(a, b);
+
+	return order ? order : strcmp(((const struct symbol *)a)->name, ((const struct symbol *)b)->name);
 }
 
 struct symbol *symbol_find(const struct symbols *symbols, const char *name)
@@ -33,12 +41,17 @@ const char *latest_name_for(const struct symbols *symbols, u64 value, u64 least_
 /* A new symbol has no value yet. */
 struct symbol *symbol_get(struct symbols *symbols, const char *name)
 {
-	struct symbol *symbol = symbol_find(symbols, name);
+	struct symbol *symbol = symbol_find(symbols, name), **namesake;
 
 	if (symbol)
 		return symbol;
 	symbol = reallocate(NULL, 1, sizeof(*symbol));
 	*symbol = (struct symbol){ duplicate(name), symbols->count, V4MEM_NO_ADDRESS };
+	namesake = tfind(symbol, &symbols->by_name, compare_in_any_case);
+	if (namesake) {
+		(*namesake)->has_namesake = true;
+		symbol->has_namesake = true;
+	}
 	if (!tsearch(symbol, &symbols->by_name, compare_names))
 		die(EXIT_TROUBLE, "out of memory");
 	symbols->by_number = make_room(symbols->by_number, symbols->count, sizeof(symbol));

@@ -11,6 +11,7 @@ struct symbol {
 	u64 value;
 	u64 size;
 	u64 given_at;		/* the number of the command that gave it those two */
+	bool has_namesake;	/* another name differs from it only in case */
 	void *bytes;		/* freed with the symbol */
 };
 

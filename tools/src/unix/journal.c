@@ -70,7 +70,7 @@ void journal_add(struct journal *journal, u32 pid, int err, const char *format, 
 	va_end(args);
 	if (err || !session->result.length)
 		say(session, "%s", err ? errno_name(err) : "ok");
-	if (journal->record)
+	if (journal->record && !output_is_lost(journal->record))
 		fprintf(journal->record, "%s => %s\n", journal->line.chars, session->result.chars);
 	if (!journal->timeline)
 		return;

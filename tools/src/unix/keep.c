@@ -19,10 +19,11 @@ bool keep_open(struct keep *keep, const char *path)
 	keep->path = path;
 	if (is_stdout(path))
 		die(EXIT_TROUBLE, "--keep needs a file of its own, not the standard output");
-	if (stat(path, &named) && errno == ENOENT)
-		return false;
-	if (stat(path, &named))
+	if (stat(path, &named)) {
+		if (errno == ENOENT)
+			return false;
 		die(EXIT_TROUBLE, "cannot keep %s: %s", path, strerror(errno));
+	}
 	if (!S_ISREG(named.st_mode) || named.st_size > MAX_IMAGE_BYTES)
 		die(EXIT_TROUBLE, "cannot keep %s: it is no V4 disk, which is a plain file %s", path,
 		    "of at most 40 MiB");
@@ -50,11 +51,28 @@ static void unlock(struct keep *keep)
 }
 
 /* A second stream on the draft, which holds its lock after the first is closed. */
-static FILE *lock_draft(FILE *draft)
+static FILE *hold_lock(FILE *draft)
 {
-	int fd = system_lock(fileno(draft)) ? -1 : dup(fileno(draft));
+	int fd = dup(fileno(draft));
 
 	return fd < 0 ? NULL : fdopen(fd, "w");
+}
+
+/* The user's work is worth more than a trace or a record that has taken its room. */
+static bool write_image(FILE *draft, const u8 *image, size_t size)
+{
+	for (size_t done = 0; done < size;) {
+		ssize_t written = write(fileno(draft), image + done, size - done);
+		int err = errno;
+
+		if (written > 0) {
+			done += written;
+		} else if ((err != ENOSPC && err != EDQUOT) || !output_make_room(draft, size - done)) {
+			errno = err;
+			return false;
+		}
+	}
+	return !fsync(fileno(draft));
 }
 
 /* Return 0 or an errno. The bytes are on the host's disk before they get the name. */
@@ -65,15 +83,15 @@ static int replace_file(struct keep *keep, const u8 *image, size_t size)
 
 	if (!draft)
 		return errno;
-	locked = lock_draft(draft);
-	if (!locked || fwrite(image, 1, size, draft) != size || fflush(draft) ||
-	    fsync(fileno(draft))) {
+	locked = hold_lock(draft);
+	if (!locked || !write_image(draft, image, size)) {
 		err = errno;
 		output_abandon(draft);
 	} else if (!output_try_finish(draft, keep->locked)) {
 		err = errno;
 	}
 	if (!err) {
+		output_sync_folder(keep->path);
 		unlock(keep);
 		keep->locked = locked;
 	} else if (locked) {
@@ -170,6 +188,7 @@ static void write_rescue_copy(struct fs *fs)
 	buffer_add(&path, "%s/v4mem-rescued-XXXXXX", getenv_or("TMPDIR", "/tmp"));
 	fd = mkstemp(path.chars);
 	if (fd >= 0 && write(fd, image, size) == size && !fsync(fd)) {
+		output_sync_folder(path.chars);
 		announce("this run's disk is in %s instead", path.chars);
 	} else {
 		announce("nor can a copy go to %s, so the work since the last sync is lost", path.chars);

@@ -62,8 +62,9 @@ static void add_line(struct references *references, const struct placing *placin
 	};
 	u64 base = touch.address < placing->text_end ? placing->text : placing->image;
 
-	fprintf(references->file, "%s %08llx,%u\n", letters[touch.kind], base + touch.address,
-		touch.size);
+	if (!output_is_lost(references->file))
+		fprintf(references->file, "%s %08llx,%u\n", letters[touch.kind], base + touch.address,
+			touch.size);
 }
 
 /* The first @count of the touches, which a run has just filled in. */

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The machine's own files, through Node. */
 import fs from "node:fs";
-import { codeOf } from "../runtime/errors.js";
+import { attempt } from "../runtime/errors.js";
 import { takeLock } from "./locks.js";
 /** @import { FileType, Files, OpenFile, Opening, Path, Status } from "../runtime/types.js" */
 
@@ -103,12 +103,13 @@ function replace(from, to) {
  * @param {Path} model
  */
 function copyRights(fd, model) {
-	try {
-		fs.fchmodSync(fd, fs.statSync(Buffer.from(model)).mode & 0o777);
-	} catch (error) {
-		/* There is no such file, or the file system has no modes. Neither is a reason to stop. */
-		if (!codeOf(error)) throw error;
-	}
+	const status = attempt(() => fs.statSync(Buffer.from(model)));
+
+	if (!status) return;
+	/* Only root may give a file away, and some file systems have no modes. Neither is a reason to stop. */
+	attempt(() => fs.fchownSync(fd, -1, status.gid));
+	attempt(() => fs.fchownSync(fd, status.uid, -1));
+	attempt(() => fs.fchmodSync(fd, status.mode & 0o777));
 }
 
 /** @type {(path: Path, how: Opening) => OpenFile} */

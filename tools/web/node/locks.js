@@ -1,19 +1,47 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Node has no flock(). So a lock is a file among the temporary ones, with its holder's pid in it. */
+/*
+ * Node has no flock(). So a lock is a file among the temporary ones, with its holder's pid in it.
+ * Pids are used again, in a container at every start, so it also says when the holder began.
+ */
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { codeOf, failure } from "../runtime/errors.js";
+import { attempt, codeOf, failure } from "../runtime/errors.js";
 /** @import { Status } from "../runtime/types.js" */
+
+/* Of those in /proc/PID/stat that follow the name. */
+const STATE_FIELD = 0, START_FIELD = 19;
+const MILLISECONDS_TO_WRITE = 5000;
+
+/** @type {Set<string>} */
+const ownLocks = new Set();
+
+/**
+ * @param {number | "self"} pid
+ * @returns {string[]} none where there is no /proc
+ */
+const fieldsOf = pid => attempt(() => fs.readFileSync(`/proc/${pid}/stat`, "latin1").replace(/^.*\) /s, "").split(" ")) ?? [];
+
+/** @param {number} pid */
+function exists(pid) {
+	try {
+		return process.kill(pid, 0);
+	} catch (error) {
+		return codeOf(error) !== "ESRCH";
+	}
+}
 
 /** @param {string} lock */
 function holderLives(lock) {
-	try {
-		/* One that is still empty has only just been made. */
-		return process.kill(Number(fs.readFileSync(lock, "utf8")) || process.pid, 0);
-	} catch (error) {
-		return codeOf(error) !== "ESRCH" && codeOf(error) !== "ENOENT";
-	}
+	const [pid, start] = fs.readFileSync(lock, "utf8").split(" ").map(Number);
+
+	/* One that is still empty may have only just been made. */
+	if (!pid) return Date.now() - fs.statSync(lock).mtimeMs < MILLISECONDS_TO_WRITE;
+	if (pid === process.pid) return ownLocks.has(lock);
+	const fields = fieldsOf(pid);
+
+	if (!fields.length) return exists(pid);
+	return fields[STATE_FIELD] !== "Z" && (!start || start === Number(fields[START_FIELD]));
 }
 
 /**
@@ -22,13 +50,17 @@ function holderLives(lock) {
  */
 export function takeLock({ device, inode }) {
 	const lock = path.join(os.tmpdir(), `v4mem-lock-${device}-${inode}`);
-	const remove = () => fs.rmSync(lock, { force: true });
+	const remove = () => {
+		ownLocks.delete(lock);
+		fs.rmSync(lock, { force: true });
+	};
 
-	if (fs.existsSync(lock) && !holderLives(lock)) remove();
+	if (attempt(() => holderLives(lock)) === false) remove();
 	try {
-		fs.writeFileSync(lock, `${process.pid}`, { flag: "wx" });
+		fs.writeFileSync(lock, `${process.pid} ${fieldsOf("self")[START_FIELD] ?? 0}`, { flag: "wx" });
 	} catch (error) {
 		throw codeOf(error) === "EEXIST" ? failure("EAGAIN") : error;
 	}
+	ownLocks.add(lock);
 	return remove;
 }

@@ -31,14 +31,20 @@ const FULL_PIPE_MILLISECONDS = 1;
 /** @param {Request} request */
 const tell = request => parentPort?.postMessage(request);
 
-/** Where a file on the standard input has been read to. Node cannot seek, so it cannot simply ask. */
-function offsetOfInput() {
-	const info = "/proc/self/fdinfo/0", buffer = Buffer.alloc(1 << 20);
-	let offset = fs.fstatSync(0).size;
+/**
+ * Node cannot seek, so it cannot simply ask where a file on the standard input has been read to.
+ * @returns {{ start: number, offset: number }} before it was asked, and now
+ */
+function findInputOffset() {
+	const info = "/proc/self/fdinfo/0", buffer = Buffer.alloc(1 << 20), { size } = fs.fstatSync(0);
+	let start = size;
 
-	if (fs.existsSync(info)) return Number(/^pos:\s*(\d+)/.exec(fs.readFileSync(info, "utf8"))?.[1]);
-	for (let got; (got = fs.readSync(0, buffer));) offset -= got;
-	return offset;
+	if (fs.existsSync(info)) {
+		start = Number(/^pos:\s*(\d+)/.exec(fs.readFileSync(info, "utf8"))?.[1]);
+		return { start, offset: start };
+	}
+	for (let got; (got = fs.readSync(0, buffer));) start -= got;
+	return { start, offset: size };
 }
 
 /** @implements {Console} */
@@ -73,13 +79,20 @@ class NodeConsole {
 
 	/** @returns {OpenFile} */
 	fileInput() {
-		/** @type {number | undefined} */
-		let start;
+		/** @type {ReturnType<typeof findInputOffset> | undefined} */
+		let found;
+		const place = () => found ??= statusOf(0).type === "file" ? findInputOffset() : { start: 0, offset: 0 };
 
 		return {
 			...this.stream(0),
-			get start() { return start ??= statusOf(0).type === "file" ? offsetOfInput() : 0; },
-			read: (bytes, position) => fs.readSync(0, bytes, 0, bytes.length, position),
+			get start() { return place().start; },
+			/* Only a read with no position moves the offset, from which the next program goes on. */
+			read(bytes, position) {
+				const goesOn = position === place().offset, got = fs.readSync(0, bytes, 0, bytes.length, goesOn ? null : position);
+
+				if (goesOn) place().offset += got;
+				return got;
+			},
 		};
 	}
 

@@ -7,7 +7,7 @@ import { EXAMPLES } from "../runtime/built.js";
  * @property {string} name
  * @property {string} hint
  * @property {Record<string, string>} samples by title; the first is for a new visitor
- * @property {Record<string, { label: string, example: string }>} options by the tool's names for them
+ * @property {Record<string, { label: string, example?: string }>} options by the tool's names; one with no example is only on or off
  * @property {RegExp} [asWord] a text like this is no file's, and goes on the command line
  */
 
@@ -46,7 +46,7 @@ export const COMPARE = {
 export const FAULTS = {
 	name: "faults",
 	hint: "One trace under every policy of page replacement. Type a reference string, with w after a write. " +
-		"Or paste or drop a trace: of pages, of addresses as in '0041f7a0 R', or from valgrind's lackey.",
+		"Or paste or drop a trace: of pages, of addresses as in '0041f7a0 R', from valgrind's lackey, Pin or Dinero, or a table.",
 	samples: {
 		"Belady's anomaly": "1 2 3 4 1 2 5 1 2 3 4 5",
 		"A textbook's string": "7 0 1 2 0 3 0 4 2 3 0 3 2 1 2 0 1 7 0 1",
@@ -57,6 +57,7 @@ export const FAULTS = {
 	options: {
 		only: { label: "only the policies", example: "fifo,lru,opt" }, frames: { label: "frames", example: "3,4 or 1..8" },
 		page: { label: "size of a page", example: "4K" }, interval: { label: "references between ticks", example: "100" },
-		seed: { label: "seed", example: "1" },
+		seed: { label: "seed", example: "1" }, format: { label: "form", example: "dinero" },
+		column: { label: "column", example: "2 or key" }, decimal: { label: "decimal addresses" }, data: { label: "only data" },
 	},
 };

@@ -18,6 +18,12 @@ import { Work } from "./work.js";
 /* A text box with more than this is slow, so a longer paste is taken as a file. */
 const MAX_PASTED = 1e5;
 
+/** @param {HTMLInputElement} option */
+const valueOf = option => option.type === "checkbox" && !option.checked ? "" : option.value;
+
+/** @param {HTMLInputElement} option */
+const wordOf = option => option.type === "checkbox" ? `--${option.name}` : `--${option.name}=${option.value.trim()}`;
+
 export class TraceTab {
 	/** @param {TraceCommand} command */
 	constructor(command) {
@@ -35,12 +41,7 @@ export class TraceTab {
 		this.text.onpaste = event => this.paste(event);
 		const options = add(input, "div", { className: "tools" });
 
-		this.options = Object.entries(command.options).map(([name, { label, example }]) => add(add(options, "label", { textContent: label }), "input",
-			{ name, placeholder: example, size: example.length + 1, value: getSetting(`${command.name}-option.${name}`) ?? "" }));
-		for (const option of this.options) option.oninput = () => {
-			setSetting(`${command.name}-option.${option.name}`, option.value);
-			this.markAsOld();
-		};
+		this.options = Object.keys(command.options).map(name => this.addOption(options, name));
 		input.onsubmit = event => {
 			event.preventDefault();
 			this.run();
@@ -52,6 +53,22 @@ export class TraceTab {
 		this.file = undefined;
 		this.kept = new Kept(TEXTS, command.name);
 		this.changes = 0;
+	}
+
+	/**
+	 * @param {HTMLElement} parent
+	 * @param {string} name
+	 */
+	addOption(parent, name) {
+		const { label, example } = this.command.options[name], setting = `${this.command.name}-option.${name}`, value = getSetting(setting) ?? "";
+		const input = add(add(parent, "label", { textContent: label }), "input",
+			example ? { name, placeholder: example, size: example.length + 1, value } : { name, type: "checkbox", checked: Boolean(value) });
+
+		input.oninput = () => {
+			setSetting(setting, valueOf(input));
+			this.markAsOld();
+		};
+		return input;
 	}
 
 	/**
@@ -146,7 +163,7 @@ export class TraceTab {
 		const { command: { name, asWord }, file, text: { value }, changes } = this;
 		/* With its folder, no name can be taken for the page's, or for the standard input. */
 		const path = file ? `./${file.name}` : "the text", isWord = !file && asWord?.test(value);
-		const options = this.options.filter(option => option.value.trim()).map(option => `--${option.name}=${option.value.trim()}`);
+		const options = this.options.filter(option => valueOf(option).trim()).map(wordOf);
 		const outcome = await this.work.run({
 			words: [name, "--html", PAGE_FILE, ...options, "--", isWord ? value.trim() : path],
 			files: isWord ? {} : { [path]: file?.contents ?? value },

@@ -39,3 +39,17 @@ export class Exit {
 		this.status = status;
 	}
 }
+
+/**
+ * @template T
+ * @param {() => T} call
+ * @returns {T | undefined} nothing if the system refuses it
+ */
+export function attempt(call) {
+	try {
+		return call();
+	} catch (error) {
+		if (!codeOf(error)) throw error;
+		return undefined;
+	}
+}

@@ -30,7 +30,7 @@
  * @property {boolean} [exclusive]
  * @property {boolean} [truncate]
  * @property {boolean} [isPrivate] a new file is for its owner alone
- * @property {Path} [model] a new file gets its rights
+ * @property {Path} [model] a new file gets its owner and its rights
  */
 
 /**

@@ -119,7 +119,9 @@ static void read_string(struct session *session, const struct arg *arg, bool of_
 		.next = references,
 	};
 
+	string_look_ahead(&collector.reader, arg->text);
 	string_read(&collector.reader, arg->text);
+	string_finish(&collector.reader);
 }
 
 static u64 page_given(struct session *session, const struct command *command)

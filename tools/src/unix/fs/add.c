@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* --add: copying the host's files into /tmp. All give false after a failure, which has been told. */
 #include "host_files.h"
+#include "lib/drafts.h"
 #include "lib/folders.h"
 #include "lib/output.h"
 #include "lib/whole_file.h"
@@ -144,6 +145,10 @@ static bool add_entry(struct adding *adding, struct inode *directory, const char
 	struct lookup place;
 	struct stat status;
 
+	if (is_a_draft(path)) {
+		draft_remove_if_abandoned(path);
+		return true;
+	}
 	if (lstat(path, &status))
 		return went_well(adding, path, errno);
 	if (!S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode)) {

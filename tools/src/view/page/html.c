@@ -42,7 +42,9 @@ void html_add(struct html_page *page, struct json_object *item)
 {
 	const char *text = json_object_to_json_string_ext(item, JSON_C_TO_STRING_PLAIN);
 
-	if (page->items++)
+	if (output_is_lost(page->file))
+		text = "";
+	else if (page->items++)
 		fputs(",\n", page->file);
 	for (; *text && !ferror(page->file); text++) {
 		if (*text == '<')

@@ -21,6 +21,9 @@ static const struct {
 	{ "==*== DHAT, a dynamic heap analysis tool*", false, "DHAT" },
 	{ "heap profile: *", true, "gperftools" },
 	{ "heap_v2/*", true, "jemalloc's profiler" },
+	{ "*<jemalloc>:*", false, "jemalloc" },
+	{ "___ Begin jemalloc statistics ___*", false, "jemalloc" },
+	{ "*core.*alloc.entry*", false, "jemalloc" },
 	{ "<valgrindoutput>*", false, "valgrind --xml" },
 	{ "*execve(\"*", true, "strace" },
 };

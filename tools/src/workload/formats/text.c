@@ -7,12 +7,34 @@
 /* Those who write one of the other formats name themselves within so many lines. */
 #define HEAD_LINES 10
 
-static format_fn *format_of_first_line(const char *path, const char *line)
+static bool has_suffix_of_trace(const char *path)
 {
 	const char *suffix = strrchr(path, '.');
+
+	return suffix && !strcasecmp(suffix, ".rep");
+}
+
+/* "a 0 512", or "f -1". */
+static bool is_request(const char *line)
+{
+	const char *id = line + 1 + strspn(line + 1, " ");
+
+	return strchr("arf", tolower((u8)*line)) && id > line + 1 && (isdigit((u8)*id) || *id == '-');
+}
+
+/* Its lines begin as those of a malloc-lab trace do, but none of them is a request. */
+static __noreturn void refuse_unknown(const char *path)
+{
+	die(EXIT_TROUBLE, "%s is in no form that compare knows: %s; record a log with '%s'", path,
+	    "no line is a request such as 'a 0 512', or a call that mtrace, valgrind or ltrace has logged",
+	    RECORD_WITH_VALGRIND);
+}
+
+static format_fn *format_of_first_line(const char *path, const char *line)
+{
 	bool one_letter = line[1] == ' ' && line[1 + strspn(line + 1, " ")] != '=';
 
-	if ((suffix && !strcasecmp(suffix, ".rep")) || isdigit((u8)*line) || one_letter)
+	if (has_suffix_of_trace(path) || isdigit((u8)*line) || one_letter)
 		return read_trace;
 	return *line == '+' ? read_list : read_scenario;
 }
@@ -48,7 +70,7 @@ static format_fn *choose_format(struct reader *reader)
 {
 	format_fn *format = NULL, *log = NULL;
 	const char *line, *foreign = NULL;
-	bool has_calls = false;
+	bool has_calls = false, has_requests = has_suffix_of_trace(reader->path);
 	struct call call;
 
 	for (size_t count = 0; (line = next_statement(reader)); count++) {
@@ -59,11 +81,14 @@ static format_fn *choose_format(struct reader *reader)
 		if (!log)
 			log = format_of_log_line(line);
 		has_calls = has_calls || (log && call_parse(line, &call));
+		has_requests |= is_request(line);
 	}
 	refuse_if_packed(reader);
 	finish_reading(reader);
 	if (foreign && !has_calls && log != read_mtrace)
 		refuse_foreign(reader->path, foreign);
+	if (!log && format == read_trace && !has_requests)
+		refuse_unknown(reader->path);
 	reader_rewind(reader);
 	return log ? log : format;
 }
