@@ -4,9 +4,9 @@
 WASM_CC := clang --target=wasm32-wasi
 WASM_FLAGS := -O2 -Werror -nostdlibinc -Itools/web/wasm/include -isystem build/web/include \
 	-isystem /usr/include/wasm32-wasi -include libc_gaps.h
-# The stack comes first, so that an overflow traps. libc_gaps.c says why the function is wrapped.
+# The stack comes first, so that an overflow traps. libc_gaps.c and heap.c say why they wrap these.
 WASM_LINK_FLAGS := -mexec-model=reactor -Wl,--stack-first,-z,stack-size=8388608,--strip-all \
-	-Wl,--wrap=__wasilibc_find_relpath
+	-Wl,--wrap=__wasilibc_find_relpath,--wrap=sbrk
 
 wasm-objects := $(call objects,wasm,$(host-sources) $(portable-sources) $(wildcard tools/web/wasm/*.c))
 web-scripts := $(shell find tools/web tools/viewer -name '*.js' -o -name '*.css' -o -name '*.html')
