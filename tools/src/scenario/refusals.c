@@ -41,7 +41,7 @@ static const struct refusal refusals[] = {
 	{ " refer touch preload clone switch ", E2BIG, MISTAKE,
 	  "a string has at most 33554432 references, and a pager 16777216 pages in 65536 spaces" },
 	{ " pager refer touch preload clone switch ", ENOMEM, MISTAKE,
-	  "the module cannot spare the memory for so many frames or pages" },
+	  "the module cannot spare the memory for so many frames or pages; in a cgroup, cached files count as memory in use" },
 	{ " preload ", ENOSPC, LESSON, "no frame is free" },
 	{ " preload ", EEXIST, LESSON, "that page is in a frame already" },
 	{ " preload ", EBUSY, MISTAKE, "pages can be preloaded only before the first reference" },

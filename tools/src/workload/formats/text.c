@@ -3,6 +3,7 @@
 #include <ctype.h>
 
 #include "formats.h"
+#include "lib/numbers.h"
 
 /* Those who write one of the other formats name themselves within so many lines. */
 #define HEAD_LINES 10
@@ -71,6 +72,7 @@ static format_fn *choose_format(struct reader *reader)
 	format_fn *format = NULL, *log = NULL;
 	const char *line, *foreign = NULL;
 	bool has_calls = false, has_requests = has_suffix_of_trace(reader->path);
+	bool has_other_lines = false;	/* than the numbers that a trace may begin with */
 	struct call call;
 
 	for (size_t count = 0; (line = next_statement(reader)); count++) {
@@ -82,12 +84,13 @@ static format_fn *choose_format(struct reader *reader)
 			log = format_of_log_line(line);
 		has_calls = has_calls || (log && call_parse(line, &call));
 		has_requests |= is_request(line);
+		has_other_lines |= line[strspn(line, DIGITS ". ")] != '\0';
 	}
 	refuse_if_packed(reader);
 	finish_reading(reader);
 	if (foreign && !has_calls && log != read_mtrace)
 		refuse_foreign(reader->path, foreign);
-	if (!log && format == read_trace && !has_requests)
+	if (!log && format == read_trace && has_other_lines && !has_requests)
 		refuse_unknown(reader->path);
 	reader_rewind(reader);
 	return log ? log : format;
