@@ -493,12 +493,12 @@ CASE(a_signal_that_is_caught_stops_a_string_only_if_that_asks_for_it)
 
 	string.references = (uintptr_t)calloc(string.count, sizeof(struct v4mem_reference));
 	ASSERT_EQ(0, pager(V4MEM_REPLACE_OPT, 1));
-	signal(SIGPROF, do_nothing);
-	setitimer(ITIMER_PROF, &often, NULL);
+	signal(SIGALRM, do_nothing);
+	setitimer(ITIMER_REAL, &often, NULL);
 	EXPECT_EQ(0, request(V4MEM_PAGER_REFER, &string));
 	string.flags = V4MEM_REFER_INTERRUPTIBLE;
 	EXPECT_EQ(EINTR, request(V4MEM_PAGER_REFER, &string));
-	setitimer(ITIMER_PROF, &(struct itimerval){}, NULL);
+	setitimer(ITIMER_REAL, &(struct itimerval){}, NULL);
 	EXPECT_EQ(string.count + string.done, pager_figures().counts.references);
 }
 

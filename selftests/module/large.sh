@@ -115,7 +115,10 @@ two_callers_do_not_find_the_same_room() {
 		{
 			until [ -e $work/go ]; do :; done
 			echo pager frames=1300000
-			timeout 100 sh -c 'until [ \$(grep -c "^pager" $work/answers) = 2 ]; do sleep 0.2; done'
+			for _ in \$(seq 500); do
+				[ \$(grep -c '^pager' $work/answers) != 2 ] || break
+				sleep 0.2
+			done
 		} | v4memctl shell >>$work/answers &
 	done
 	sleep 2
