@@ -13,13 +13,14 @@ v4mem-portable := $(v4mem-map) lib/hash_table.o lib/names.o \
 		swap_device.o swapper.o text.o) \
 	$(addprefix pdp11/, aout.o kt11.o layout.o user_block.o cpu.o branch.o control.o \
 		double_operand.o single_operand.o eis.o fp11.o fp11_operand.o real.o reference.o) \
-	$(addprefix paging/, address_space.o frames.o given_table.o multilevel.o page_table.o \
-		pager.o strings.o hit_or_fault.o fault.o preload.o future.o spaces.o \
-		frame_table.o slots.o tlb.o inspect.o) \
+	$(addprefix tables/, given_table.o multilevel.o) \
+	$(addprefix paging/, pager.o strings.o hit_or_fault.o fault.o preload.o future.o \
+		spaces.o frame_table.o slots.o tlb.o inspect.o) \
 	$(addprefix paging/replace/, policies.o order.o ranking.o aging.o clock.o fifo.o lfu.o \
 		lru.o opt.o random.o) \
 	$(addprefix alloc/, kinds.o arena.o bitmap.o buddy.o list.o map_arena.o paged.o slab.o) \
 	$(addprefix alloc/heap/, heap.o headers.o blocks.o kr.o magic.o) \
+	$(addprefix alloc/paged/, address_space.o frames.o page_table.o) \
 	$(addprefix alloc/jobs/, partitions.o jobs.o overlay.o store.o dynamic.o fixed.o \
 		relocatable.o single.o)
 

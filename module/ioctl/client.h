@@ -13,8 +13,8 @@
 #define V4MEM_CLIENT_H
 
 #include "alloc/arena.h"
-#include "paging/given_table.h"
 #include "paging/pager.h"
+#include "tables/given_table.h"
 #include "unix/loan.h"
 #include "unix/process.h"
 

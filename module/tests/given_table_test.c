@@ -2,7 +2,7 @@
 /* Addresses through an exercise's table of segments or pages. */
 #include <kunit/test.h>
 
-#include "paging/given_table.h"
+#include "tables/given_table.h"
 
 static struct v4mem_translation translate(const struct given_table *table, u64 address)
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <kunit/test.h>
 
-#include "paging/page_table.h"
+#include "alloc/paged/page_table.h"
 
 static void tables_come_with_their_first_page_and_go_with_their_last(struct kunit *test)
 {

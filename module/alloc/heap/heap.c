@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the three heaps do alike, as arenas. */
+#include "alloc/paged/address_space.h"
 #include "heap.h"
 #include "lib/quota.h"
-#include "paging/address_space.h"
 
 /* A V4 process has 64 KiB in all, and cannot afford K&R's 32. */
 #define PROCESS_STEP	1024

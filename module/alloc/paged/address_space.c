@@ -7,7 +7,7 @@
 #define SPARE_FRAMES	64
 #define MAX_FRAMES	(2 * (V4MEM_MAX_HEAP / V4MEM_FRAME))
 
-struct paged_space {
+struct xv6_space {
 	struct heap_memory memory;
 	struct page_table table;
 	struct tree runs;	/* (first frame, count) that the user took directly */
@@ -15,10 +15,10 @@ struct paged_space {
 	bool leaves_gaps;	/* each piece begins after an unmapped page, as with mmap */
 };
 
-#define to_space(base) container_of(base, struct paged_space, memory)
+#define to_space(base) container_of(base, struct xv6_space, memory)
 
 /* The pages from the extent's first up to this one hold the bytes below @brk. */
-static u32 end_page(const struct paged_space *space, u64 brk)
+static u32 end_page(const struct xv6_space *space, u64 brk)
 {
 	if (brk == space->memory.extent.address)
 		return brk / V4MEM_FRAME;
@@ -35,7 +35,7 @@ static u8 *space_locate(const struct heap_memory *memory, u32 address, u32 *run)
 }
 
 /* Map @size bytes at @start, which is the break or a page boundary above it. */
-static int extend(struct paged_space *space, u64 start, u64 size)
+static int extend(struct xv6_space *space, u64 start, u64 size)
 {
 	u32 run;
 	u8 *rest = start == space->brk ? space_locate(&space->memory, start, &run) : NULL;
@@ -52,7 +52,7 @@ static int extend(struct paged_space *space, u64 start, u64 size)
 
 static int space_grow(struct heap_memory *memory, u32 size, u32 *address)
 {
-	struct paged_space *space = to_space(memory);
+	struct xv6_space *space = to_space(memory);
 	u64 start = space->brk;
 
 	if (space->leaves_gaps && start != memory->extent.address)
@@ -61,7 +61,7 @@ static int space_grow(struct heap_memory *memory, u32 size, u32 *address)
 	return extend(space, start, size);
 }
 
-static int move_break(struct paged_space *space, s64 change, u64 *old_break)
+static int move_break(struct xv6_space *space, s64 change, u64 *old_break)
 {
 	u64 brk = space->brk + change;
 
@@ -82,7 +82,7 @@ static u64 entry_address(u32 entry)
 	return entry ? (u64)entry_frame(entry) * V4MEM_FRAME : V4MEM_NO_ADDRESS;
 }
 
-static int translate(const struct paged_space *space, u64 address, u64 *physical)
+static int translate(const struct xv6_space *space, u64 address, u64 *physical)
 {
 	u32 page = address / V4MEM_FRAME, entry;
 
@@ -98,7 +98,7 @@ static int translate(const struct paged_space *space, u64 address, u64 *physical
 	return 0;
 }
 
-static int get_run(struct paged_space *space, u64 count, u64 *address)
+static int get_run(struct xv6_space *space, u64 count, u64 *address)
 {
 	u32 first;
 	int err;
@@ -116,7 +116,7 @@ static int get_run(struct paged_space *space, u64 count, u64 *address)
 	return 0;
 }
 
-static int put_run(struct paged_space *space, u64 address)
+static int put_run(struct xv6_space *space, u64 address)
 {
 	struct tree_cursor cursor;
 	const struct pair *run = tree_find(&space->runs, &cursor, address / V4MEM_FRAME);
@@ -132,7 +132,7 @@ static int put_run(struct paged_space *space, u64 address)
 
 static int space_perform(struct heap_memory *memory, struct v4mem_op *op)
 {
-	struct paged_space *space = to_space(memory);
+	struct xv6_space *space = to_space(memory);
 
 	switch (op->code) {
 	case V4MEM_OP_SBRK:
@@ -150,7 +150,7 @@ static int space_perform(struct heap_memory *memory, struct v4mem_op *op)
 
 static int space_list(const struct heap_memory *memory, enum v4mem_table table, struct sink *sink)
 {
-	const struct paged_space *space = to_space(memory);
+	const struct xv6_space *space = to_space(memory);
 	struct tree_cursor cursor;
 	const struct pair *run;
 
@@ -186,7 +186,7 @@ static u64 space_get_break(const struct heap_memory *memory)
 
 static void space_destroy(struct heap_memory *memory)
 {
-	struct paged_space *space = to_space(memory);
+	struct xv6_space *space = to_space(memory);
 
 	page_table_destroy(&space->table);
 	tree_destroy(&space->runs);
@@ -217,7 +217,7 @@ struct heap_memory *address_space_create(struct v4mem_extent extent,
 	u64 frames = config->flags & V4MEM_ARENA_FRAMES ? config->frames :
 		     pages + pages / TABLE_ENTRIES + SPARE_FRAMES;
 	u32 leaves_gaps = config->flags & V4MEM_ARENA_MMAP ? config->mmap : 0;
-	struct paged_space *space;
+	struct xv6_space *space;
 
 	if (extent.size > V4MEM_MAX_HEAP || extent_end(extent) > U32_MAX || frames > MAX_FRAMES)
 		return ERR_PTR(-E2BIG);
