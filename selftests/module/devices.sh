@@ -100,9 +100,9 @@ on_small_disk() {
 	mke2fs -F -m 0 "$disk"
 	mount -t ext2 "$disk" m
 	trap 'umount "$work/m"' EXIT
-	echo 'sys creat; 1f; 666; mov $'"$2"'.,r1; 2: sob r2,2b; sob r1,2b; clr r0; sys exit; 1: </a\0>' |
+	printf '%s\n' 'sys creat; 1f; 666; mov $'"$2"'.,r1; 2: sob r2,2b; sob r1,2b; clr r0; sys exit; 1: </a\0>' |
 		v4memctl as -o note -
-	echo 'sys open; 1f; 0; bcs 2f; clr r0; 2: sys exit; 1: </a\0>' | v4memctl as -o find -
+	printf '%s\n' 'sys open; 1f; 0; bcs 2f; clr r0; 2: sys exit; 1: </a\0>' | v4memctl as -o find -
 }
 
 # The trace fills the disk, or leaves too little of it.

@@ -8,16 +8,18 @@
 #define LONG_NUMBER	5		/* digits; a column of pages or counts seldom has so many */
 
 /* The words for each enum access_kind. */
-typedef const char *const access_words[3][6];
+struct access_words {
+	const char *of_kind[3][6];
+};
 
-static access_words r_and_w = { { "r", "read" }, { "w", "write" }, { "i", "f", "fetch" } };
-static access_words l_and_s = { { "l", "load" }, { "s", "m", "store", "modify" }, { "i" } };
-static access_words dinero_labels = { { "0" }, { "1" }, { "2" } };
+static const struct access_words r_and_w = { { { "r", "read" }, { "w", "write" }, { "i", "f", "fetch" } } };
+static const struct access_words l_and_s = { { { "l", "load" }, { "s", "m", "store", "modify" }, { "i" } } };
+static const struct access_words dinero_labels = { { { "0" }, { "1" }, { "2" } } };
 
-static bool parse_kind(struct field word, access_words words, struct access *access)
+static bool parse_kind(struct field word, const struct access_words *words, struct access *access)
 {
 	for (access->kind = ACCESS_READ; access->kind <= ACCESS_FETCH; access->kind++)
-		if (field_is_one_of(word, words[access->kind]))
+		if (field_is_one_of(word, words->of_kind[access->kind]))
 			return true;
 	return false;
 }
@@ -32,7 +34,7 @@ static bool parse_address(struct field word, struct access *access)
 }
 
 /* The kind and the address, and then perhaps a size, a time or the like. */
-static bool parse_kind_first(const char *line, access_words words, struct access *access)
+static bool parse_kind_first(const char *line, const struct access_words *words, struct access *access)
 {
 	struct field word;
 
@@ -53,15 +55,15 @@ bool parse_address_and_letter(const char *line, struct access *access)
 {
 	struct field word;
 
-	if (parse_kind_first(line, r_and_w, access))
+	if (parse_kind_first(line, &r_and_w, access))
 		return true;
 	return next_field(&line, &word) && parse_address(word, access) && next_field(&line, &word) &&
-	       parse_kind(word, r_and_w, access) && !next_field(&line, &word);
+	       parse_kind(word, &r_and_w, access) && !next_field(&line, &word);
 }
 
 bool parse_load_or_store(const char *line, struct access *access)
 {
-	return parse_kind_first(line, l_and_s, access);
+	return parse_kind_first(line, &l_and_s, access);
 }
 
 /* People add what they like to Pin's tool, so anything may follow the address. */
@@ -72,7 +74,7 @@ bool parse_pin(const char *line, struct access *access)
 	if (!next_field(&line, &instruction) || instruction.text[--instruction.length] != ':')
 		return false;
 	return field_is_hex(instruction) && next_field(&line, &word) &&
-	       parse_kind(word, r_and_w, access) && next_field(&line, &word) &&
+	       parse_kind(word, &r_and_w, access) && next_field(&line, &word) &&
 	       parse_address(word, access);
 }
 
@@ -81,7 +83,7 @@ bool parse_dinero(const char *line, struct access *access)
 {
 	struct field *address = &access->address;
 
-	if (!parse_kind_first(line, dinero_labels, access))
+	if (!parse_kind_first(line, &dinero_labels, access))
 		return false;
 	if (field_is_decimal(*address))
 		access->is_typical = address->length >= LONG_NUMBER && !access->has_more;
