@@ -9,7 +9,7 @@ show = $(if $(V)$(findstring s,$(firstword -$(MAKEFLAGS))),,@echo '  $(1)      $
 parallel = $(MAKE) -s --no-print-directory -j$(shell nproc)
 
 .PHONY: all module web help demo test test-all check lint test-html test-web test-deb test-cross
-.PHONY: test-browsers test-ports test-v4 fuzz coverage bench
+.PHONY: test-browsers test-ports test-v4 fuzz soak coverage bench
 .PHONY: compile_commands.json deb clean install install-tools install-dkms install-module
 .DELETE_ON_ERROR:
 .SECONDARY:
@@ -24,7 +24,7 @@ help:
 	@sed -n 's/^## /  /p' Makefile
 
 ## make            v4mem.ko for the running kernel (or KDIR=), and tools/v4memctl
-## make tool       only tools/v4memctl, which is all that --local needs
+## make tool       only tools/v4memctl and its library, which is all that --local needs
 module:
 	@test -d "$(KDIR)" || { echo "There are no kernel headers in $(KDIR)." \
 		"Install them, or give KDIR=; 'make demo' and 'make tool' need none." >&2; exit 1; }
@@ -35,7 +35,7 @@ web:
 	@scripts/deps tool web $(if $(shell command -v npm),,node)
 	@$(parallel) build/v4memctl.mjs build/v4mem.html
 
-## make demo       run a recorded V4 workload and a live program in a VM, and draw them
+## make demo       run a recorded V4 workload, and a Linux program beside one of V4's, in a VM
 demo:
 	@scripts/demo
 
@@ -66,6 +66,10 @@ fuzz:
 	@$(parallel) fuzzers
 	@scripts/fuzz $(or $(FUZZ_SECONDS),600)
 
+## make soak       mappings, pagers and V4's processes on a failing disk, for SOAK_SECONDS (1800)
+soak:
+	@scripts/test-one soak.sh $(or $(KERNEL),distro)
+
 ## make bench      v4mem against its peers; writes build/bench.tsv. CACHESIM= names one
 bench:
 	@CACHESIM="$(CACHESIM)" scripts/bench $(CASES)
@@ -81,12 +85,14 @@ install: install-tools install-dkms
 root = $(DESTDIR)$(PREFIX)
 web-files = $(wildcard build/v4mem.html build/v4memctl.mjs)
 
-install-tools: tools/v4memctl build/v4memctl.1
+install-tools: tool build/v4memctl.1
 	install -D -m 755 -t "$(root)/bin" tools/v4memctl
+	install -D -m 644 -t "$(root)/lib/v4mem" tools/libv4mem-heap.so
 	install -D -m 644 -t "$(root)/include" module/uapi/v4mem.h
 	install -D -m 644 -t "$(root)/share/man/man1" build/v4memctl.1
 	install -D -m 644 tools/completion.bash "$(root)/share/bash-completion/completions/v4memctl"
 	install -D -m 644 -t "$(root)/share/v4mem/examples" examples/*
+	install -D -m 644 -t "$(root)/share/v4mem/labs" labs/*
 	$(if $(web-files),install -D -m 644 -t "$(root)/share/v4mem" $(web-files))
 	install -D -m 644 -t "$(root)/share/doc/v4mem" README.rst
 	install -D -m 644 -t "$(root)/share/doc/v4mem/docs" docs/*
@@ -118,7 +124,8 @@ compile_commands.json:
 
 ## make clean      remove what was built, but not the cached kernels
 clean:
-	rm -rf build tools/node_modules tools/v4memctl Module.symvers modules.order compile_commands.json
-	rm -f selftests/*_test selftests/load_with_failures selftests/make_disk selftests/libtests.a
+	rm -rf build tools/node_modules tools/v4memctl tools/*.so Module.symvers modules.order
+	rm -f compile_commands.json
+	rm -f selftests/*_test $(addprefix selftests/,load_with_failures make_disk malloc_user matrix soak libtests.a)
 	find . -name .git -prune -o -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o \
 		-name '*.mod.c' -o -name '.*.cmd' -o -name '.*.d' \) -print0 | xargs -0r rm

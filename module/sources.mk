@@ -9,13 +9,13 @@ v4mem-portable := $(v4mem-map) lib/hash_table.o lib/names.o \
 		machine_requests.o mmu_requests.o pager_requests.o process_requests.o \
 		run_requests.o table_requests.o) \
 	$(addprefix unix/, access.o area.o boot.o compact.o coremap.o describe.o exec.o exit.o \
-		expand.o fork.o image.o loan.o process.o process_heap.o run.o swap.o \
-		swap_device.o swapper.o text.o) \
+		expand.o fork.o image.o loan.o loan_io.o process.o process_heap.o run.o \
+		swap.o swap_device.o swapper.o text.o) \
 	$(addprefix pdp11/, aout.o kt11.o layout.o user_block.o cpu.o branch.o control.o \
 		double_operand.o single_operand.o eis.o fp11.o fp11_operand.o real.o reference.o) \
 	$(addprefix tables/, given_table.o multilevel.o) \
-	$(addprefix paging/, pager.o strings.o hit_or_fault.o fault.o preload.o future.o \
-		spaces.o frame_table.o slots.o tlb.o inspect.o) \
+	$(addprefix paging/, pager.o mapped.o strings.o hit_or_fault.o fault.o preload.o \
+		future.o spaces.o frame_table.o slots.o tlb.o inspect.o) \
 	$(addprefix paging/replace/, policies.o order.o ranking.o aging.o clock.o fifo.o lfu.o \
 		lru.o opt.o random.o) \
 	$(addprefix alloc/, kinds.o arena.o bitmap.o buddy.o list.o map_arena.o paged.o slab.o) \
@@ -25,7 +25,8 @@ v4mem-portable := $(v4mem-map) lib/hash_table.o lib/names.o \
 		relocatable.o single.o)
 
 v4mem-kernel := main.o \
-	$(addprefix kernel/, blockdev.o cgroup.o device.o procfs.o region.o spare.o trace.o)
+	$(addprefix kernel/, blockdev.o cgroup.o device.o mapping.o procfs.o region.o spare.o \
+		swap_token.o trace.o)
 
 v4mem-kunit := kernel/cgroup.o kernel/spare.o \
 	$(addprefix tests/, module.o rig.o aout_test.o arena_test.o exec_test.o kt11_test.o \

@@ -18,10 +18,10 @@ KTAP_HELPERS ?= $(or $(abspath $(wildcard $(harness)/*/ktap_helpers.sh)), \
 export KTAP_HELPERS
 
 TEST_GEN_PROGS := machine_test cpu_test swap_test arena_test pager_test abi_test kernel_test \
-	privacy_test injection_test
+	mapping_test privacy_test injection_test mapping_injection_test
 TEST_PROGS := $(addprefix module/,scenarios.sh system-calls.sh kept-disks.sh devices.sh virtio.sh \
-	loading.sh large.sh debug.sh)
-TEST_GEN_PROGS_EXTENDED := load_with_failures make_disk memory_test
+	linux.sh loading.sh large.sh debug.sh)
+TEST_GEN_PROGS_EXTENDED := load_with_failures make_disk malloc_user matrix soak memory_test
 # Last, as it leaves memory too fragmented for a gigabyte of core.
 TEST_PROGS += memory_test
 TEST_FILES := data lib vectors
@@ -44,7 +44,7 @@ include $(harness)/lib.mk
 kselftest_override_timeout ?= $(shell sed -n 's/^timeout=//p' settings)
 export kselftest_override_timeout
 
-vpath %.c module helpers lib ../tools/host
+vpath %.c module helpers ../labs lib ../tools/host
 library := $(filter-out lib/driver_host.c,$(wildcard lib/*.c)) ../tools/host/swap_format.c
 headers := $(wildcard module/*.h lib/*.h ../tools/host/*.h) ../module/uapi/v4mem.h
 library-objects := $(patsubst %.c,$(OUTPUT)/%.o,$(notdir $(library)))

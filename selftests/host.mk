@@ -9,7 +9,7 @@ TEST_FLAGS = -Iselftests/lib -isystem $(KERNEL_SOURCE)/tools/testing/selftests \
 $(eval $(call flavour,checked,$$(CHECKED),$$(TEST_FLAGS)))
 $(eval $(call flavour,fuzz,$$(SANITIZE) -fsanitize=fuzzer-no-link,$$(TEST_FLAGS)))
 
-device-only := driver_device.c kernel_injection.c
+device-only := driver_device.c kernel_injection.c mapping.c
 test-library := $(filter-out $(addprefix %/,$(device-only)),$(wildcard selftests/lib/*.c))
 on-host := $(test-library) $(host-sources)
 portable-tests := machine_test cpu_test swap_test arena_test pager_test injection_test abi_test \

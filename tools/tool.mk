@@ -6,13 +6,15 @@ include module/sources.mk
 CFLAGS ?= -O2 -g
 HOST_FLAGS := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wno-unused-parameter \
 	-Wno-missing-field-initializers -Wno-sign-compare -Wmissing-prototypes \
-	-fno-strict-aliasing -Imodule -Itools/host -Itools/src
+	-fno-strict-aliasing -Imodule -Itools -Itools/host -Itools/src
 TOOL_PACKAGES := blkid libedit json-c
 TOOL_LIBS = $(shell pkg-config --libs $(TOOL_PACKAGES))
 
 host-sources := $(addprefix module/, $(v4mem-portable:.o=.c)) $(wildcard tools/host/*.c)
 portable-sources := $(sort $(shell find tools/src -name '*.c'))
-tool-sources := $(portable-sources) $(wildcard tools/host/linux/*.c tools/host/device/*.c)
+heap-sources := $(wildcard tools/heap/*.c)
+tool-sources := $(portable-sources) tools/heap/descriptors.c tools/heap/programs.c \
+	$(wildcard tools/host/linux/*.c tools/host/device/*.c tools/host/device/linux/*.c)
 bench-sources := bench/bench.c $(wildcard bench/*_rows.c)
 
 pages := build/pages/viewer.html
@@ -36,10 +38,16 @@ endef
 $(eval $(call flavour,host,$$(CC) $$(CPPFLAGS) $$(CFLAGS)))
 
 .PHONY: tool tool-libraries tool-syntax
-tool: tools/v4memctl
+tool: tools/v4memctl tools/libv4mem-heap.so
 
 tools/v4memctl: $(call objects,host,$(host-sources) $(tool-sources))
 	$(call show,LD)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(TOOL_LIBS)
+
+# What 'v4memctl linux' preloads. With builtins, the compiler would turn its calloc() into a call of itself.
+$(eval $(call flavour,heap,$$(CC) $$(CPPFLAGS) $$(CFLAGS),-fPIC -fno-builtin -fvisibility=hidden))
+
+tools/libv4mem-heap.so: $(call objects,heap,$(heap-sources))
+	$(call show,LD)$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-z,now -o $@ $^ -ldl
 
 # libedit.a has a map_init of its own.
 CROSS_FLAGS := -D_FILE_OFFSET_BITS=64 -Dmap_init=v4mem_map_init
@@ -64,4 +72,5 @@ tool-libraries:
 			"json-c and xxHash. On Debian, 'scripts/deps tool' installs them."; exit 1; } >&2
 
 tool-syntax: $(pages)
-	$(CC) $(HOST_FLAGS) -O2 -Werror -fsyntax-only $(host-sources) $(tool-sources) $(bench-sources)
+	$(CC) $(HOST_FLAGS) -O2 -Werror -fsyntax-only $(host-sources) $(tool-sources) $(heap-sources) \
+		$(bench-sources)

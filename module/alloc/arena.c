@@ -88,7 +88,7 @@ static int free_block(struct arena *arena, u64 address, u64 size)
 }
 
 /* As C's realloc: no address allocates, no size frees, and a failure keeps the block. */
-static int realloc_block(struct arena *arena, u64 address, u64 size, u64 *result)
+static int realloc_block(struct arena *arena, u64 address, u64 size, bool may_move, u64 *result)
 {
 	struct v4mem_extent block, resized;
 	struct tree_cursor cursor;
@@ -120,7 +120,7 @@ static int realloc_block(struct arena *arena, u64 address, u64 size, u64 *result
 				  EXTENT(address, size));
 		return 0;
 	}
-	err = alloc_block(arena, size, result);
+	err = may_move ? alloc_block(arena, size, result) : -ENOMEM;
 	if (err)
 		return err;
 	if (arena->kind->copy)
@@ -152,7 +152,8 @@ int arena_perform(struct arena *arena, struct v4mem_op *op)
 	case V4MEM_OP_REALLOC:
 		arena_begin_request(arena);
 		if (kind->alloc)
-			return realloc_block(arena, op->address, op->size, &op->result);
+			return realloc_block(arena, op->address, op->size,
+					     !(op->flags & V4MEM_OP_IN_PLACE), &op->result);
 		break;
 	case V4MEM_OP_SEARCHED:
 		op->result = arena->searched;

@@ -62,7 +62,7 @@ int handle_arena_op(struct client *client, union request *request)
 static int check_batch(const struct v4mem_op *ops, u32 count)
 {
 	for (u32 i = 0; i < count; i++)
-		if (ops[i].flags & ~(V4MEM_OP_CHAIN | V4MEM_OP_NOWAIT) ||
+		if (ops[i].flags & ~(V4MEM_OP_CHAIN | V4MEM_OP_NOWAIT | V4MEM_OP_IN_PLACE) ||
 		    (ops[i].flags & V4MEM_OP_CHAIN && ops[i].address >= i))
 			return -EINVAL;
 	return 0;

@@ -30,10 +30,10 @@ void client_destroy(struct client *client)
 		atomic_long_sub(1, &arenas);
 	}
 	pager_destroy(client->pager);
-	if (client->loan.blocks.size) {
-		/* Not killably, as a caller that was killed must give its blocks back too. */
+	if (has_borrowed(&client->loans)) {
+		/* Not killably, as a caller that was killed must give its loans back too. */
 		mutex_lock(&machine_lock);
-		loan_end(&the_machine, &client->loan);
+		loans_end(&the_machine, &client->loans);
 		mutex_unlock(&machine_lock);
 	}
 	given_table_destroy(&client->table);
@@ -200,7 +200,7 @@ static int store_write(struct backing_store *store, struct v4mem_extent blocks, 
 	int err = client_lock_machine(client);
 
 	if (!err)
-		err = loan_write(&the_machine, &client->loan, blocks, bytes, checksum);
+		err = loan_write(&the_machine, &client->loans.slots, blocks, bytes, checksum);
 	client_unlock_machine(client);
 	return err;
 }
@@ -212,26 +212,27 @@ static int store_read(struct backing_store *store, struct v4mem_extent blocks, u
 	int err = client_lock_machine(client);
 
 	if (!err)
-		err = loan_read(&the_machine, &client->loan, blocks, bytes, checksum);
+		err = loan_read(&the_machine, &client->loans.slots, blocks, bytes, checksum);
 	client_unlock_machine(client);
 	return err;
 }
 
-/* Borrow the blocks for a new pager's slots, in place of the last pager's. */
-static int borrow_swap(struct client *client, const struct pager *pager)
+/* Borrow swap for a new pager's slots and core for its frames, in place of the last pager's. */
+static int borrow(struct client *client, struct pager *pager)
 	__must_hold(&client->lock)
 {
-	u64 blocks = pager->settings.slots * (pager->settings.page_size / V4MEM_BLOCK);
-	int err = 0;
+	const struct v4mem_pager *settings = &pager->settings;
+	u64 clicks = is_mappable(pager) ? settings->frames * (settings->page_size / V4MEM_CLICK) : 0;
+	u64 blocks = settings->slots * (settings->page_size / V4MEM_BLOCK);
+	int err;
 
-	if (!blocks && !client->loan.blocks.size)
+	if (!clicks && !blocks && !has_borrowed(&client->loans))
 		return 0;
 	if (client_lock_machine(client))
 		return -EINTR;
-	if (blocks)
-		err = loan_renew(&the_machine, &client->loan, blocks, pager->id);
-	else
-		loan_end(&the_machine, &client->loan);
+	err = loans_renew(&the_machine, &client->loans, clicks, blocks, pager->id);
+	if (!err && clicks)
+		mapped_place_frames(pager, core_bytes(&the_machine, client->loans.frames.extent.address));
 	client_unlock_machine(client);
 	return err;
 }
@@ -241,17 +242,20 @@ static int borrow_swap(struct client *client, const struct pager *pager)
  * @client: the client
  * @settings: what was asked for
  *
- * Return: 0, -EINTR, or the error of pager_create() or loan_renew(). A refusal keeps the old
- * pager.
+ * Return: 0; -EBUSY while the old pager is mapped; -EINTR; or the error of pager_create() or
+ * loans_renew(). A refusal keeps the old pager.
  */
 int client_new_pager(struct client *client, const struct v4mem_pager *settings)
 {
-	struct pager *pager = pager_create(settings, &client->store, &client->log);
+	struct pager *pager;
 	int err;
 
+	if (client->mapped_areas)
+		return -EBUSY;
+	pager = pager_create(settings, &client->store, &client->log);
 	if (IS_ERR(pager))
 		return PTR_ERR(pager);
-	err = borrow_swap(client, pager);
+	err = borrow(client, pager);
 	if (err) {
 		pager_destroy(pager);
 		return err;

@@ -7,7 +7,8 @@
  * it. Both are taken killably. A pager locks the machine only for each transfer.
  *
  * No lock is held while the caller's pages fault in. So a request that points
- * to buffers does its own locking, between copying them in and copying them out.
+ * to buffers does its own locking, between copying them in and copying them out. It must,
+ * as such a buffer may lie in a mapping, whose faults take both locks inside Linux's mmap_lock.
  */
 #ifndef V4MEM_CLIENT_H
 #define V4MEM_CLIENT_H
@@ -22,8 +23,9 @@ struct client {
 	struct mutex lock;	/* protects the rest */
 	struct arena *arena;
 	struct pager *pager;
-	struct backing_store store;	/* its way to the loan */
-	struct loan loan;	/* changed only under machine_lock; a boot changes its holding */
+	struct backing_store store;	/* its way to its slots */
+	struct loans loans;	/* changed only under machine_lock; a boot changes their holdings */
+	unsigned long mapped_areas;	/* that lead to the pager's frames, in all processes */
 	struct kt11 unit;
 	struct given_table table;
 	struct event_log log;

@@ -8,6 +8,7 @@ enum needs {
 	LOCKS_ITSELF,		/* nothing, as it has buffers to copy first, or takes long */
 	NEEDS_FILE,
 	NEEDS_PAGER,		/* the file, which must have one */
+	NEEDS_UNMAPPED_PAGER,	/* the same, if its pages and spaces are not for mappings to choose */
 	NEEDS_MACHINE,
 	NEEDS_BOOT,		/* the machine, if it is still the one that the file is bound to */
 	NEEDS_PROCESS,		/* that, and the process that it names */
@@ -23,7 +24,7 @@ struct request_type {
 #define BOOT_FLAGS	(2 * V4MEM_BOOT_BIND - 1)
 #define ARENA_FLAGS	(2 * V4MEM_ARENA_MIN - 1)
 #define RUN_FLAGS	(2 * V4MEM_RUN_NO_UNDO - 1)
-#define PAGER_FLAGS	(2 * V4MEM_PAGER_BYTES - 1)
+#define PAGER_FLAGS	(2 * V4MEM_PAGER_TRACED - 1)
 #define REFER_FLAGS	(2 * V4MEM_REFER_INTERRUPTIBLE - 1)
 #define PRELOAD_FLAGS	(2 * V4MEM_PRELOAD_R - 1)
 
@@ -56,7 +57,8 @@ static const struct request_type request_types[] = {
 	{ V4MEM_MMU_ACCESS,	NEEDS_FILE,	handle_mmu_access,
 						V4MEM_IO_BYTES | V4MEM_ACCESS_WRITE },
 	{ V4MEM_ARENA_CREATE,	LOCKS_ITSELF,	handle_arena_create, ARENA_FLAGS },
-	{ V4MEM_ARENA_OP,	NEEDS_FILE,	handle_arena_op, V4MEM_OP_NOWAIT },
+	{ V4MEM_ARENA_OP,	NEEDS_FILE,	handle_arena_op,
+						V4MEM_OP_NOWAIT | V4MEM_OP_IN_PLACE },
 	{ V4MEM_ARENA_BATCH,	LOCKS_ITSELF,	handle_arena_batch },
 	{ V4MEM_ARENA_READ,	LOCKS_ITSELF,	handle_arena_read },
 	{ V4MEM_ARENA_WRITE,	LOCKS_ITSELF,	handle_arena_write },
@@ -79,13 +81,15 @@ static const struct request_type request_types[] = {
 	{ V4MEM_PAGER_WRITE,	LOCKS_ITSELF,	handle_pager_write },
 	{ V4MEM_PAGER_TRANSLATE, NEEDS_PAGER,	handle_pager_translate },
 	{ V4MEM_PAGER_TICK,	NEEDS_PAGER,	handle_pager_tick },
-	{ V4MEM_PAGER_PRELOAD,	NEEDS_PAGER,	handle_pager_preload, PRELOAD_FLAGS },
+	{ V4MEM_PAGER_PRELOAD,	NEEDS_UNMAPPED_PAGER, handle_pager_preload, PRELOAD_FLAGS },
 	{ V4MEM_PAGER_ENTRY,	NEEDS_PAGER,	handle_pager_entry },
 	{ V4MEM_PAGER_VICTIM,	NEEDS_PAGER,	handle_pager_victim },
 	{ V4MEM_PAGER_WORKING_SET, LOCKS_ITSELF, handle_pager_working_set },
-	{ V4MEM_PAGER_SWITCH,	NEEDS_PAGER,	handle_pager_switch },
-	{ V4MEM_PAGER_CLONE,	NEEDS_PAGER,	handle_pager_clone },
-	{ V4MEM_PAGER_DROP,	NEEDS_PAGER,	handle_pager_drop },
+	{ V4MEM_PAGER_SWITCH,	NEEDS_UNMAPPED_PAGER, handle_pager_switch },
+	{ V4MEM_PAGER_CLONE,	NEEDS_UNMAPPED_PAGER, handle_pager_clone },
+	{ V4MEM_PAGER_DROP,	NEEDS_UNMAPPED_PAGER, handle_pager_drop },
+	{ V4MEM_PAGER_TRACE,	LOCKS_ITSELF,	handle_pager_trace },
+	{ V4MEM_PAGER_FAILURE,	NEEDS_PAGER,	handle_pager_failure },
 };
 
 /* The requests that are one call on one process. */
@@ -142,8 +146,10 @@ static int lock_and_call(struct client *client, const struct request_type *type,
 			err = client_lock_machine(client);
 		else if (type->needs == NEEDS_BOOT)
 			err = client_lock_boot(client);
-		else if (type->needs == NEEDS_PAGER && !client->pager)
+		else if (type->needs != NEEDS_FILE && !client->pager)
 			err = -ENXIO;
+		else if (type->needs == NEEDS_UNMAPPED_PAGER && is_mappable(client->pager))
+			err = -EOPNOTSUPP;
 		if (!err)
 			err = type->handle(client, request);
 	}

@@ -159,3 +159,40 @@ int handle_pager_drop(struct client *client, union request *request)
 {
 	return space_drop(client->pager, request->call.argument);
 }
+
+static int take_trace(struct client *client, struct v4mem_trace *trace,
+		      struct v4mem_page_touch *touches)
+{
+	int err = client_lock_pager(client);
+
+	if (err)
+		return err;
+	err = mapped_take_trace(client->pager, trace, touches);
+	client_unlock(client);
+	return err;
+}
+
+int handle_pager_trace(struct client *client, union request *request)
+{
+	struct v4mem_trace *trace = &request->trace;
+	size_t size = min_t(u32, trace->count, V4MEM_MAX_TRACE) * sizeof(struct v4mem_page_touch);
+	struct v4mem_page_touch *touches = scratch_alloc(size);
+	int err;
+
+	if (!touches)
+		return -ENOMEM;
+	/* Find out whether they will have anywhere to go. */
+	err = user_bytes_store(trace->touches, touches, size);
+	if (!err)
+		err = take_trace(client, trace, touches);
+	if (!err)
+		err = user_bytes_store(trace->touches, touches, trace->count * sizeof(*touches));
+	scratch_free(touches, size);
+	return err;
+}
+
+int handle_pager_failure(struct client *client, union request *request)
+{
+	request->call.result = -client->pager->last_failure;
+	return 0;
+}

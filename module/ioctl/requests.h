@@ -37,6 +37,7 @@ union request {
 	struct v4mem_refer refer;
 	struct v4mem_entry entry;
 	struct v4mem_working_set working_set;
+	struct v4mem_trace trace;
 	u32 flags;		/* the first field of all that have input */
 };
 
@@ -70,7 +71,8 @@ handler_fn handle_contents, handle_walk;
 handler_fn handle_pager_create, handle_pager_stats, handle_pager_refer, handle_pager_read;
 handler_fn handle_pager_write, handle_pager_translate, handle_pager_tick, handle_pager_preload;
 handler_fn handle_pager_entry, handle_pager_victim, handle_pager_working_set;
-handler_fn handle_pager_switch, handle_pager_clone, handle_pager_drop;
+handler_fn handle_pager_switch, handle_pager_clone, handle_pager_drop, handle_pager_trace;
+handler_fn handle_pager_failure;
 
 /* arena_requests.c */
 handler_fn handle_arena_create, handle_arena_op, handle_arena_batch, handle_arena_read;

@@ -10,12 +10,21 @@
 #endif
 
 #include <linux/gfp.h>
+#include <linux/mm_types.h>
 
 /* It moved in 6.12. */
 #if LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL >= 612
 #include <linux/unaligned.h>
 #else
 #include <asm/unaligned.h>
+#endif
+
+/* Until 6.3, an area's flags were changed directly. */
+#if LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL < 603
+static inline void vm_flags_mod(struct vm_area_struct *vma, vm_flags_t set, vm_flags_t clear)
+{
+	vma->vm_flags = (vma->vm_flags | set) & ~clear;
+}
 #endif
 
 /* Early releases of 6.1 lack it. */

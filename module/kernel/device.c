@@ -8,10 +8,12 @@
 
 #include "device.h"
 #include "ioctl/ioctl.h"
+#include "mapping.h"
 
 /* A reader of /proc holds a reference, not the list's lock, while it waits for a busy file. */
 struct open_file {
 	struct client client;
+	struct mapping mapping;
 	struct kref references;
 	u32 number;
 };
@@ -41,6 +43,7 @@ static int v4mem_open(struct inode *inode, struct file *file)
 		return err;
 	}
 	file->private_data = open;
+	mapping_open(&open->mapping, &open->client, file);
 	return nonseekable_open(inode, file);
 }
 
@@ -111,6 +114,7 @@ static const struct file_operations v4mem_fops = {
 	.owner = THIS_MODULE,
 	.open = v4mem_open,
 	.release = v4mem_release,
+	.mmap = mapping_mmap,
 	.unlocked_ioctl = v4mem_ioctl,
 	.compat_ioctl = compat_ptr_ioctl,
 };

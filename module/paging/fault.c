@@ -56,6 +56,24 @@ static void evict(struct pager *pager, struct page_frame *frame, struct v4mem_ef
 	frame_evict(pager, frame);
 }
 
+/* A program that has the victim mapped could change it during the write, so that ends first. */
+static int write_back(struct pager *pager, struct page_frame *frame)
+{
+	if (is_mappable(pager))
+		tlb_forget(&pager->tlb, frame);
+	return slot_write(pager, frame);
+}
+
+/* A frame in core cannot move. Any other just trades its memory for @incoming. */
+static void install_bytes(struct pager *pager, struct page_frame *frame)
+{
+	if (is_mappable(pager))
+		memcpy(frame->bytes, pager->incoming, pager->settings.page_size);
+	else
+		swap(frame->bytes, pager->incoming);
+	discard_bytes(pager);
+}
+
 /* The writer's space lets go of the page that it shared. */
 static void unshare(struct pager *pager, struct virtual_page *old, const struct page_frame *copy,
 		    struct v4mem_effect *effect)
@@ -109,7 +127,7 @@ int pager_fault(struct pager *pager, const struct page_use *use, struct virtual_
 
 	/* 4. A victim that has been modified must be written back. Nothing can fail after this. */
 	if (frame->page && frame->modified && holds_bytes(pager)) {
-		err = slot_write(pager, frame);
+		err = write_back(pager, frame);
 		if (err)
 			goto undo;
 	}
@@ -117,8 +135,7 @@ int pager_fault(struct pager *pager, const struct page_use *use, struct virtual_
 	/* 5. The frame changes hands. */
 	if (frame->page)
 		evict(pager, frame, effect);
-	swap(frame->bytes, pager->incoming);
-	discard_bytes(pager);
+	install_bytes(pager, frame);
 	frame_load(pager, frame, page, &(struct arrival){
 		.loaded = now, .used = now, .next_use = use->next_use,
 		.referenced = load_sets_r(pager), .modified = use->write,

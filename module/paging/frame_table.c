@@ -3,6 +3,32 @@
 #include "lib/quota.h"
 #include "replace/replacement.h"
 
+/*
+ * One instruction of a real program may need four pages at once. A policy such as LIFO would
+ * evict each for the next, for ever. So the last three to be loaded stay, and the one before goes.
+ */
+static struct page_frame *spare_newest(const struct pager *pager, struct page_frame *victim)
+{
+	const u32 spared = ARRAY_SIZE(pager->newest) - 1;
+
+	for (u32 i = 0; i < spared; i++)
+		if (pager->newest[i] == victim)
+			return pager->newest[spared];
+	return victim;
+}
+
+/* The others move back, as far as its own old place. */
+static void note_as_newest(struct pager *pager, struct page_frame *frame)
+{
+	struct page_frame *moving = frame;
+
+	for (u32 i = 0; i < ARRAY_SIZE(pager->newest); i++) {
+		swap(pager->newest[i], moving);
+		if (moving == frame)
+			return;
+	}
+}
+
 /**
  * frame_choose() - find the frame that a fault would take now; this moves no page
  * @pager: the pager
@@ -12,11 +38,15 @@
 struct page_frame *frame_choose(struct pager *pager)
 {
 	struct tree_cursor cursor;
+	struct page_frame *victim;
 
 	if (pager->free_frames.free)
 		return &pager->frames[tree_ceiling(&pager->free_frames.holes, &cursor, 0)->key];
 	queue_sort(pager);
-	return pager->policy->choose(pager);
+	victim = pager->policy->choose(pager);
+	if (is_mappable(pager) && !pager->policy->traits.is_fair_to_new_pages)
+		return spare_newest(pager, victim);
+	return victim;
 }
 
 /**
@@ -69,6 +99,8 @@ void frame_load(struct pager *pager, struct page_frame *frame, struct virtual_pa
 	INIT_LIST_HEAD(&frame->in_tlb);
 	page->frame = frame;
 	page->used = arrival->used;
+	if (is_mappable(pager))
+		note_as_newest(pager, frame);
 	if (pager->policy->loaded)
 		pager->policy->loaded(pager, frame);
 }

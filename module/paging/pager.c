@@ -3,6 +3,8 @@
 #include "lib/quota.h"
 #include "replace/replacement.h"
 
+#define TRACE_BYTES (V4MEM_MAX_TRACE * sizeof(struct v4mem_page_touch))
+
 static atomic_long_t last_id;
 
 static bool settings_are_valid(const struct v4mem_pager *settings)
@@ -12,6 +14,10 @@ static bool settings_are_valid(const struct v4mem_pager *settings)
 		return false;
 	if (settings->tlb_ways &&
 	    (!settings->tlb_entries || settings->tlb_entries % settings->tlb_ways))
+		return false;
+	if (settings->flags & V4MEM_PAGER_MAPPED)
+		return mapped_settings_are_valid(settings);
+	if (settings->flags & (V4MEM_PAGER_FORKS | V4MEM_PAGER_TRACED))
 		return false;
 	if (settings->flags & V4MEM_PAGER_BYTES)
 		return settings->page_size % V4MEM_BLOCK == 0;
@@ -44,9 +50,26 @@ static int allocate_parts(struct pager *pager)
 		if (!pager->incoming)
 			return -ENOMEM;
 	}
+	if (settings->flags & V4MEM_PAGER_TRACED) {
+		pager->trace.touches = quota_alloc(TRACE_BYTES);
+		if (!pager->trace.touches)
+			return -ENOMEM;
+	}
 	if (settings->slots && map_add(&pager->free_slots, EXTENT(0, settings->slots)))
 		return -ENOMEM;
 	return space_switch(pager, 1);
+}
+
+static void free_frames_bytes(struct pager *pager)
+{
+	for (u32 i = 0; i < pager->settings.frames; i++) {
+		u8 *bytes = pager->frames[i].bytes;
+
+		if (bytes)
+			memzero_explicit(bytes, pager->settings.page_size);
+		quota_free(bytes, pager->settings.page_size);
+		cond_resched();
+	}
 }
 
 /**
@@ -58,14 +81,9 @@ void pager_destroy(struct pager *pager)
 	if (!pager)
 		return;
 	space_drop_all(pager);
-	for (u32 i = 0; pager->incoming && i < pager->settings.frames; i++) {
-		u8 *bytes = pager->frames[i].bytes;
-
-		if (bytes)
-			memzero_explicit(bytes, pager->settings.page_size);
-		quota_free(bytes, pager->settings.page_size);
-		cond_resched();
-	}
+	if (pager->incoming && !is_mappable(pager))
+		free_frames_bytes(pager);
+	quota_free(pager->trace.touches, TRACE_BYTES);
 	quota_free(pager->incoming, pager->settings.page_size);
 	quota_free(pager->ranking, pager->settings.frames * sizeof(*pager->ranking));
 	quota_free(pager->frames, pager->settings.frames * sizeof(*pager->frames));
@@ -98,6 +116,8 @@ struct pager *pager_create(const struct v4mem_pager *settings, struct backing_st
 
 	pager->id = (unsigned long)atomic_long_add_return(1, &last_id);
 	pager->settings = *settings;
+	if (is_mappable(pager))
+		mapped_complete_settings(&pager->settings);
 	pager->policy = replacement_find(settings->policy);
 	pager->store = store;
 	pager->log = log;

@@ -11,6 +11,8 @@
  * A space has a hashed page table, so that its pages may lie anywhere in 64 bits. A
  * page stays in that table until the space ends, whether or not it is in a frame.
  *
+ * Real programs can use a pager too; mapped.c says how.
+ *
  * A reference that fails has changed nothing. The caller locks.
  */
 #ifndef V4MEM_PAGER_H
@@ -60,10 +62,24 @@ struct tlb_set {
 	u32 count;
 };
 
+/* Another's page table, which may have an entry for any page that the TLB has, and for no other. */
+struct page_mapper {
+	void (*unmap)(struct page_mapper *mapper, u64 page);
+};
+
 struct tlb {
 	struct tlb_set *sets;
 	u32 set_count;			/* 0 if there is no TLB */
 	u32 ways;
+	struct page_mapper *mapper;	/* or NULL */
+};
+
+/* The counts are of all that there have ever been. */
+struct touch_ring {
+	struct v4mem_page_touch *touches;	/* NULL unless it is traced */
+	u64 added;
+	u64 taken;
+	u64 lost;
 };
 
 struct pager {
@@ -95,6 +111,12 @@ struct pager {
 	u8 *incoming;			/* a page on its way to a frame; otherwise zeros */
 	struct backing_store *store;
 	struct map free_slots;
+
+	/* Only if it can be mapped. */
+	struct page_frame *newest[V4MEM_MIN_MAPPED_FRAMES];	/* the one loaded last is first */
+	u64 last_space;
+	int last_failure;		/* why a program last got SIGBUS, or 0 */
+	struct touch_ring trace;
 };
 
 /* One reference. */
@@ -116,6 +138,11 @@ struct arrival {
 static inline bool holds_bytes(const struct pager *pager)
 {
 	return pager->settings.flags & V4MEM_PAGER_BYTES;
+}
+
+static inline bool is_mappable(const struct pager *pager)
+{
+	return pager->settings.flags & V4MEM_PAGER_MAPPED;
 }
 
 static inline bool load_sets_r(const struct pager *pager)
@@ -149,6 +176,24 @@ struct pager *pager_create(const struct v4mem_pager *settings, struct backing_st
 			   struct event_log *log);
 void pager_destroy(struct pager *pager);
 
+/* mapped.c */
+enum page_rights { RIGHTS_NONE, RIGHTS_TO_READ, RIGHTS_TO_WRITE };
+
+/* What a page table may now have for a page. */
+struct translation {
+	u8 *bytes;
+	enum page_rights rights;
+};
+
+bool mapped_settings_are_valid(const struct v4mem_pager *settings);
+void mapped_complete_settings(struct v4mem_pager *settings);
+void mapped_place_frames(struct pager *pager, u8 *core);
+struct paged_space *mapped_fork(struct pager *pager, const struct paged_space *parent);
+int mapped_touch(struct pager *pager, struct paged_space *space, u64 number, bool write,
+		 struct translation *translation);
+int mapped_take_trace(struct pager *pager, struct v4mem_trace *request,
+		      struct v4mem_page_touch *touches);
+
 /* strings.c */
 int pager_refer(struct pager *pager, struct v4mem_refer *request,
 		struct v4mem_reference *references, struct v4mem_effect *effects);
@@ -179,6 +224,7 @@ void future_set_next_use(struct pager *pager, struct virtual_page *page, u64 tim
 
 /* spaces.c */
 int space_switch(struct pager *pager, u64 number);
+struct paged_space *space_copy(struct pager *pager, const struct paged_space *original, u64 number);
 int space_clone(struct pager *pager, u64 number);
 int space_drop(struct pager *pager, u64 number);
 void space_drop_all(struct pager *pager);

@@ -79,6 +79,31 @@ int space_switch(struct pager *pager, u64 number)
 }
 
 /**
+ * space_copy() - make a space that shares every page of another
+ * @pager: the pager
+ * @original: the other
+ * @number: one that no space has
+ *
+ * Return: the space, or an ERR_PTR(): -E2BIG or -ENOMEM.
+ */
+struct paged_space *space_copy(struct pager *pager, const struct paged_space *original, u64 number)
+{
+	struct paged_space *copy = new_space(pager, number, original->pages.count);
+	const struct pair *pair;
+
+	if (IS_ERR(copy))
+		return copy;
+	hash_table_for_each(pair, &original->pages) {
+		struct virtual_page *page = pair_item(pair);
+
+		page->users++;
+		hash_table_set(&copy->pages, pair->key, pair->value);
+	}
+	pager->pages += original->pages.count;
+	return copy;
+}
+
+/**
  * space_clone() - make a space that shares every page of the present one, as fork does
  * @pager: the pager
  * @number: the new space's number
@@ -87,23 +112,9 @@ int space_switch(struct pager *pager, u64 number)
  */
 int space_clone(struct pager *pager, u64 number)
 {
-	const struct hash_table *original = &pager->space->pages;
-	struct paged_space *clone;
-	const struct pair *pair;
-
 	if (tree_lookup(&pager->spaces, number))
 		return -EEXIST;
-	clone = new_space(pager, number, original->count);
-	if (IS_ERR(clone))
-		return PTR_ERR(clone);
-	hash_table_for_each(pair, original) {
-		struct virtual_page *page = pair_item(pair);
-
-		page->users++;
-		hash_table_set(&clone->pages, pair->key, pair->value);
-	}
-	pager->pages += original->count;
-	return 0;
+	return PTR_ERR_OR_ZERO(space_copy(pager, pager->space, number));
 }
 
 /* While the pager @goes_on, a page that ends gives its frame and its slot back. */

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The TLB. It has entries only for pages of the present space that are in frames. So an
- * entry needs no memory of its own: it is the frame, on the list of its page's set.
+ * The TLB. It has entries only for pages that are in frames. So an entry needs no memory of
+ * its own: it is the frame, on the list of its page's set.
  */
 #include "lib/quota.h"
 #include "pager.h"
@@ -45,12 +45,17 @@ static struct tlb_set *set_of(const struct tlb *tlb, const struct page_frame *fr
 	return &tlb->sets[set];
 }
 
-static void drop_oldest(struct tlb_set *set)
+static void drop(struct tlb *tlb, struct tlb_set *set, struct page_frame *frame)
 {
-	struct page_frame *oldest = list_first_entry(&set->frames, struct page_frame, in_tlb);
-
-	list_del_init(&oldest->in_tlb);
+	list_del_init(&frame->in_tlb);
 	set->count--;
+	if (tlb->mapper)
+		tlb->mapper->unmap(tlb->mapper, frame->page->number);
+}
+
+static void drop_oldest(struct tlb *tlb, struct tlb_set *set)
+{
+	drop(tlb, set, list_first_entry(&set->frames, struct page_frame, in_tlb));
 }
 
 /**
@@ -72,7 +77,7 @@ bool tlb_look_up(struct tlb *tlb, struct page_frame *frame)
 		return true;
 	}
 	if (set->count == tlb->ways)
-		drop_oldest(set);
+		drop_oldest(tlb, set);
 	list_add_tail(&frame->in_tlb, &set->frames);
 	set->count++;
 	return false;
@@ -85,10 +90,8 @@ bool tlb_look_up(struct tlb *tlb, struct page_frame *frame)
  */
 void tlb_forget(struct tlb *tlb, struct page_frame *frame)
 {
-	if (list_empty(&frame->in_tlb))
-		return;
-	list_del_init(&frame->in_tlb);
-	set_of(tlb, frame)->count--;
+	if (!list_empty(&frame->in_tlb))
+		drop(tlb, set_of(tlb, frame), frame);
 }
 
 /**
@@ -99,5 +102,5 @@ void tlb_forget_all(struct tlb *tlb)
 {
 	for (u32 i = 0; i < tlb->set_count; i++)
 		while (tlb->sets[i].count)
-			drop_oldest(&tlb->sets[i]);
+			drop_oldest(tlb, &tlb->sets[i]);
 }

@@ -10,7 +10,7 @@ struct bench {
 	struct pager *pager;
 	struct backing_store store;
 	struct machine *machine;
-	struct loan loan;
+	struct loans loans;
 };
 
 static struct bench bench;
@@ -18,13 +18,13 @@ static struct bench bench;
 static int store_write(struct backing_store *store, struct v4mem_extent blocks, const u8 *bytes,
 		       u64 *checksum)
 {
-	return loan_write(bench.machine, &bench.loan, blocks, bytes, checksum);
+	return loan_write(bench.machine, &bench.loans.slots, blocks, bytes, checksum);
 }
 
 static int store_read(struct backing_store *store, struct v4mem_extent blocks, u8 *bytes,
 		      u64 checksum)
 {
-	return loan_read(bench.machine, &bench.loan, blocks, bytes, checksum);
+	return loan_read(bench.machine, &bench.loans.slots, blocks, bytes, checksum);
 }
 
 static void start(struct kunit *test, struct v4mem_pager settings)
@@ -36,7 +36,7 @@ static void start(struct kunit *test, struct v4mem_pager settings)
 	bench.store = (struct backing_store){ .write = store_write, .read = store_read };
 	if (settings.slots) {
 		settings.flags |= V4MEM_PAGER_BYTES;
-		KUNIT_ASSERT_EQ(test, loan_renew(bench.machine, &bench.loan, settings.slots, 1), 0);
+		KUNIT_ASSERT_EQ(test, loans_renew(bench.machine, &bench.loans, 0, settings.slots, 1), 0);
 	}
 	bench.pager = pager_create(&settings, &bench.store, NULL);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, bench.pager);
@@ -46,7 +46,7 @@ static void stop(struct kunit *test)
 {
 	if (!IS_ERR(bench.pager))
 		pager_destroy(bench.pager);
-	loan_end(bench.machine, &bench.loan);
+	loans_end(bench.machine, &bench.loans);
 	bench = (struct bench){};
 	rig_exit(test);
 }
@@ -168,8 +168,60 @@ static void a_page_comes_back_from_swap_only_as_it_went(struct kunit *test)
 	rig_boot(test, RIG_CLICKS);
 	KUNIT_EXPECT_EQ(test, peek(0), 7);
 	KUNIT_EXPECT_EQ(test, peek(1), 0);
-	rig->disk[bench.loan.blocks.address * V4MEM_BLOCK + 100] = 1;
+	rig->disk[bench.loans.slots.extent.address * V4MEM_BLOCK + 100] = 1;
 	KUNIT_EXPECT_EQ(test, peek(0), -EIO);
+}
+
+static u64 unmapped_pages;
+
+static void note_unmapping(struct page_mapper *mapper, u64 page)
+{
+	unmapped_pages |= BIT_ULL(page);
+}
+
+/* No page is written back here, so it needs no swap. */
+static void start_mapped(struct kunit *test)
+{
+	static struct page_mapper mapper = { .unmap = note_unmapping };
+	u8 *frames = kunit_kzalloc(test, 4 * PAGE_SIZE, GFP_KERNEL);
+	struct v4mem_pager settings = {
+		.flags = V4MEM_PAGER_BYTES | V4MEM_PAGER_MAPPED, .policy = V4MEM_REPLACE_CLOCK,
+		.frames = 4, .page_size = PAGE_SIZE, .slots = 1,
+	};
+
+	KUNIT_ASSERT_NOT_NULL(test, frames);
+	bench.machine = rig_boot(test, RIG_CLICKS);
+	bench.pager = pager_create(&settings, &bench.store, NULL);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, bench.pager);
+	mapped_place_frames(bench.pager, frames);
+	bench.pager->tlb.mapper = &mapper;
+	unmapped_pages = 0;
+}
+
+static int rights_after_touch(u64 page, bool write)
+{
+	struct translation translation;
+	int err = mapped_touch(bench.pager, bench.pager->space, page, write, &translation);
+
+	return err ? err : translation.rights;
+}
+
+static void a_mapped_page_is_writable_only_once_it_has_m(struct kunit *test)
+{
+	start_mapped(test);
+	KUNIT_EXPECT_EQ(test, rights_after_touch(0, false), RIGHTS_TO_READ);
+	KUNIT_EXPECT_EQ(test, rights_after_touch(0, true), RIGHTS_TO_WRITE);
+	KUNIT_EXPECT_EQ(test, rights_after_touch(0, false), RIGHTS_TO_WRITE);
+}
+
+static void the_clock_unmaps_each_page_whose_r_it_clears(struct kunit *test)
+{
+	start_mapped(test);
+	for (u64 page = 0; page < 4; page++)
+		rights_after_touch(page, false);
+	KUNIT_EXPECT_EQ(test, unmapped_pages, 0);
+	rights_after_touch(4, false);
+	KUNIT_EXPECT_EQ(test, unmapped_pages, 0xf);
 }
 
 static struct kunit_case cases[] = {
@@ -181,6 +233,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(a_write_to_a_shared_page_gets_a_copy),
 	KUNIT_CASE(a_failed_write_leaves_the_victim_in_its_frame),
 	KUNIT_CASE(a_page_comes_back_from_swap_only_as_it_went),
+	KUNIT_CASE(a_mapped_page_is_writable_only_once_it_has_m),
+	KUNIT_CASE(the_clock_unmaps_each_page_whose_r_it_clears),
 	{}
 };
 

@@ -43,6 +43,8 @@
 #define V4MEM_MAX_TLB		(1 << 16)
 #define V4MEM_MAX_REFERENCES	(1 << 25)	/* in one request */
 #define V4MEM_MAX_PAGE_BYTES	(1 << 22)	/* if the frames hold bytes */
+#define V4MEM_MAX_TRACE		(1 << 18)	/* touches that wait for V4MEM_PAGER_TRACE */
+#define V4MEM_MIN_MAPPED_FRAMES	4		/* one instruction may need so many pages */
 #define V4MEM_MAX_TIME		(1ULL << 62)
 
 struct v4mem_extent {
@@ -470,6 +472,9 @@ enum v4mem_ties {
 
 #define V4MEM_PAGER_LOAD_CLEAR	0x01	/* the reference that faults leaves R clear */
 #define V4MEM_PAGER_BYTES	0x02	/* frames hold bytes, and @slots stand behind them */
+#define V4MEM_PAGER_MAPPED	0x04	/* with BYTES: the frames are in core, and mmap() works */
+#define V4MEM_PAGER_FORKS	0x08	/* with MAPPED: each process has a space, which fork clones */
+#define V4MEM_PAGER_TRACED	0x10	/* with MAPPED: keep the touches for V4MEM_PAGER_TRACE */
 
 struct v4mem_pager {
 	__u32 flags;
@@ -571,6 +576,21 @@ struct v4mem_entry {
 	__u32 reserved;
 };
 
+/* A load or a store in a mapping, that the pager has seen. */
+struct v4mem_page_touch {
+	__aligned_u64 page;
+	__u32 flags;			/* V4MEM_REFERENCE_WRITE */
+	__u32 space;			/* the low half of its number */
+};
+
+/* The oldest touches that have not been asked for yet. */
+struct v4mem_trace {
+	__u32 flags;
+	__u32 count;			/* the room at @touches; out: how many there were */
+	__aligned_u64 touches;
+	__aligned_u64 lost;		/* out: all so far, for which the pager had no room */
+};
+
 struct v4mem_working_set {
 	__u32 flags;
 	__u32 capacity;
@@ -667,6 +687,7 @@ enum v4mem_opcode {
 
 #define V4MEM_OP_CHAIN		0x01	/* @address is the index of an earlier op: use its result */
 #define V4MEM_OP_NOWAIT		0x02	/* a job that can't start now gives ENOMEM */
+#define V4MEM_OP_IN_PLACE	0x04	/* and so does a block that REALLOC would have to move */
 
 struct v4mem_op {
 	__u32 flags;
@@ -955,5 +976,7 @@ struct v4mem_event {
 #define V4MEM_PAGER_SWITCH	V4MEM_REQUEST(53, v4mem_call)
 #define V4MEM_PAGER_CLONE	V4MEM_REQUEST(54, v4mem_call)
 #define V4MEM_PAGER_DROP	V4MEM_REQUEST(55, v4mem_call)
+#define V4MEM_PAGER_TRACE	V4MEM_REQUEST(56, v4mem_trace)
+#define V4MEM_PAGER_FAILURE	V4MEM_REQUEST(57, v4mem_call)
 
 #endif

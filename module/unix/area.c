@@ -58,6 +58,47 @@ void area_hold(struct area *area, struct holding *holding, struct v4mem_extent e
 }
 
 /**
+ * area_claim() - take a certain extent from the map, and record who holds it
+ * @area: core, or swap, with room reserved for one more hole
+ * @holding: an empty holding
+ * @extent: is free, anywhere in a hole
+ */
+void area_claim(struct area *area, struct holding *holding, struct v4mem_extent extent)
+{
+	struct v4mem_extent hole = map_hole_at(&area->map, extent.address);
+	struct v4mem_extent below = { hole.address, extent.address - hole.address };
+
+	/* A hole is cut only from its start, so what lies below is taken for a moment too. */
+	WARN_ON_ONCE(map_claim(&area->map, EXTENT(hole.address, below.size + extent.size), NOBODY));
+	if (below.size)
+		WARN_ON_ONCE(map_free(&area->map, below, NOBODY));
+	area_hold(area, holding, extent);
+	emit(area->map.log, ALLOC, .where = area->map.where, .why = V4MEM_WHY_FIRST_FIT,
+	     .role = holding->owner.role, .who = holding->owner.id, .extent = extent, .other = hole);
+}
+
+/**
+ * area_next_stretch() - go through the parts of an area that lie between its loans
+ * @area: core, or swap
+ * @stretch: the last one, or all zero at first; it gets the next
+ *
+ * Return: false at the end.
+ */
+bool area_next_stretch(const struct area *area, struct v4mem_extent *stretch)
+{
+	u64 start = max(extent_end(*stretch), area->extent.address), end = extent_end(area->extent);
+	const struct holding *holding;
+	struct tree_cursor cursor;
+	const struct pair *loan;
+
+	while (is_lent(holding = tree_lookup(&area->holdings, start)))
+		start = extent_end(holding->extent);
+	loan = tree_ceiling(&area->loans, &cursor, start);
+	*stretch = EXTENT(start, (loan ? min(loan->key, end) : end) - start);
+	return start < end;
+}
+
+/**
  * area_trim() - free the tail of a holding
  * @area: core, or swap
  * @holding: the holding

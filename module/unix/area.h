@@ -15,6 +15,7 @@ struct area {
 	struct map map;
 	struct tree holdings;		/* by address */
 	struct v4mem_extent extent;	/* all of it */
+	struct tree loans;		/* to pagers, by address; these outlive a boot */
 };
 
 int area_init(struct area *area, enum v4mem_where where, struct v4mem_extent extent,
@@ -22,7 +23,14 @@ int area_init(struct area *area, enum v4mem_where where, struct v4mem_extent ext
 void area_destroy(struct area *area);
 int area_reserve(struct area *area, u32 holdings);
 void area_hold(struct area *area, struct holding *holding, struct v4mem_extent extent);
+void area_claim(struct area *area, struct holding *holding, struct v4mem_extent extent);
+bool area_next_stretch(const struct area *area, struct v4mem_extent *stretch);
 void area_trim(struct area *area, struct holding *holding, u64 size);
+
+static inline bool is_lent(const struct holding *holding)
+{
+	return holding && holding->owner.role == V4MEM_ROLE_PAGER;
+}
 
 static inline void area_release(struct area *area, struct holding *holding)
 {

@@ -25,8 +25,9 @@ static void clear_core(const struct machine *machine)
 	tree_for_each(pair, &machine->core.holdings, &cursor) {
 		const struct holding *holding = pair_item(pair);
 
-		memset(core_bytes(machine, holding->extent.address), 0,
-		       click_bytes(holding->extent.size));
+		if (!is_lent(holding))
+			memset(core_bytes(machine, holding->extent.address), 0,
+			       click_bytes(holding->extent.size));
 		cond_resched();
 	}
 }
@@ -109,7 +110,8 @@ int machine_boot(struct machine *machine, const struct v4mem_boot *boot)
 		.region_clicks = machine->region_clicks,
 		.device = machine->device,
 		.boots = machine->boots + 1,
-		.loans = machine->loans,
+		.core.loans = machine->core.loans,
+		.swap.loans = machine->swap.loans,
 		.trigger.rule = boot->compaction,
 		.nproc = boot_option(boot, NPROC, nproc, DEFAULT_NPROC),
 		.ntext = boot_option(boot, NTEXT, ntext, DEFAULT_NTEXT),
@@ -148,7 +150,8 @@ int machine_start(struct machine *machine, void *region, size_t bytes)
 {
 	*machine = (struct machine){ .region = region, .region_clicks = bytes / V4MEM_CLICK };
 	init_tables(machine);
-	tree_init(&machine->loans);
+	tree_init(&machine->core.loans);
+	tree_init(&machine->swap.loans);
 	return machine_boot(machine, &(struct v4mem_boot){});
 }
 
@@ -159,7 +162,8 @@ int machine_start(struct machine *machine, void *region, size_t bytes)
 void machine_stop(struct machine *machine)
 {
 	shut_down(machine);
-	tree_destroy(&machine->loans);
+	tree_destroy(&machine->core.loans);
+	tree_destroy(&machine->swap.loans);
 	if (machine->device)
 		machine->device->close(machine->device);
 	machine->device = NULL;
@@ -193,7 +197,7 @@ int machine_swapoff(struct machine *machine)
 {
 	if (!machine->device)
 		return -ENXIO;
-	if (machine->swap.holdings.count || machine->loans.count)
+	if (machine->swap.holdings.count || machine->swap.loans.count)
 		return -EBUSY;
 	map_clear(&machine->swap.map);
 	machine->swap.extent = EXTENT(0, 0);

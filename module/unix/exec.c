@@ -64,7 +64,7 @@ static int attach_text(struct machine *machine, struct process *process, const c
 		text->users_in_core++;
 	} else {
 		/* V4 does not shrink here, and waits for good for more core than there is. */
-		if (image_clicks(process->size) + text->size > machine->core.extent.size)
+		if (image_clicks(process->size) + text->size > machine->longest_stretch)
 			process_expand(machine, process, 0, 0);
 		err = swap_out(machine, process, process->size, V4MEM_WHY_FETCH_TEXT);
 		if (err)

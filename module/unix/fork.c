@@ -75,10 +75,13 @@ free_child:
  */
 int process_spawn(struct machine *machine, u64 *pid)
 {
-	struct process *process = process_alloc(machine);
 	struct v4mem_extent room;
+	struct process *process;
 	int err;
 
+	if (machine->longest_stretch < V4MEM_USER_CLICKS)
+		return -ENOMEM;
+	process = process_alloc(machine);
 	if (IS_ERR(process))
 		return PTR_ERR(process);
 	err = coremap_alloc(machine, V4MEM_USER_CLICKS, process->home.core.owner, &room);

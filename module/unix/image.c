@@ -33,5 +33,5 @@ void image_copy(u8 *to, struct segments to_size, const u8 *from, struct segments
  */
 bool image_fits(const struct machine *machine, struct segments size)
 {
-	return layout_fits(size, min_t(u64, machine->maxmem, machine->core.extent.size));
+	return layout_fits(size, min_t(u64, machine->maxmem, machine->longest_stretch));
 }

@@ -2,74 +2,172 @@
 #include "loan.h"
 #include "process.h"
 
-#define BUFFER_BLOCKS ((u64)SWAP_BUFFER_BYTES / V4MEM_BLOCK)
+#define LINUX_PAGE_CLICKS ((u64)PAGE_SIZE / V4MEM_CLICK)
 
-/* Take those of a loan's blocks that lie in the machine's swap, where they are free. */
-static void hold(struct machine *machine, struct loan *loan)
+/* Take the part of a loan that lies in the area, where it is free. */
+static void hold(struct area *area, struct loan *loan)
 {
-	struct area *swap = &machine->swap;
-	u64 start = max(loan->blocks.address, swap->extent.address);
-	u64 end = min(extent_end(loan->blocks), extent_end(swap->extent));
-	struct v4mem_extent below;
+	u64 start = max(loan->extent.address, area->extent.address);
+	u64 end = min(extent_end(loan->extent), extent_end(area->extent));
 
-	loan->in_swap.extent = EXTENT(0, 0);
-	if (start >= end)
+	loan->held.extent = EXTENT(0, 0);
+	if (start < end)
+		area_claim(area, &loan->held, EXTENT(start, end - start));
+}
+
+static void lend(struct area *area, struct loan *loan, struct v4mem_extent extent, struct owner owner)
+{
+	*loan = (struct loan){ .extent = extent, .held.owner = owner };
+	if (!extent.size)
 		return;
-	/* A hole is cut only from its start, so what lies below is taken for a moment too. */
-	below = map_hole_at(&swap->map, start);
-	below.size = start - below.address;
-	if (below.size)
-		WARN_ON_ONCE(map_claim(&swap->map, below, NOBODY));
-	WARN_ON_ONCE(map_claim(&swap->map, EXTENT(start, end - start), loan->in_swap.owner));
-	if (below.size)
-		WARN_ON_ONCE(map_free(&swap->map, below, NOBODY));
-	area_hold(swap, &loan->in_swap, EXTENT(start, end - start));
+	hold(area, loan);
+	tree_insert_item(&area->loans, extent.address, loan);
+}
+
+static void take_back(struct area *area, struct loan *loan)
+{
+	if (!loan->extent.size)
+		return;
+	area_release(area, &loan->held);
+	tree_remove_key(&area->loans, loan->extent.address);
+	loan->extent = EXTENT(0, 0);
+}
+
+/* As it would be if @lent were lent too; that is empty, or lies in a hole. */
+static u64 longest_stretch(const struct machine *machine, struct v4mem_extent lent)
+{
+	struct v4mem_extent stretch = {};
+	u64 longest = 0;
+
+	for (u32 turn = 0; area_next_stretch(&machine->core, &stretch); turn++) {
+		u64 size = stretch.size;
+
+		if (lent.size && extent_contains(stretch, lent))
+			size = max(lent.address - stretch.address, extent_end(stretch) - extent_end(lent));
+		longest = max(longest, size);
+		yield_now_and_then(turn);
+	}
+	return longest;
+}
+
+static void measure_stretches(struct machine *machine)
+{
+	machine->longest_stretch = longest_stretch(machine, EXTENT(0, 0));
+}
+
+static u32 largest_process(const struct machine *machine)
+{
+	struct tree_cursor cursor;
+	const struct pair *pair;
+	u32 largest = 0, turn = 0;
+
+	tree_for_each(pair, &machine->by_slot, &cursor) {
+		const struct process *process = pair_item(pair);
+
+		if (!process->zombie)
+			largest = max(largest, process->size.text + image_clicks(process->size));
+		yield_now_and_then(turn++);
+	}
+	return largest;
+}
+
+/* The lowest place for whole pages of Linux's, that leaves every process a way into core. */
+static int find_core(const struct machine *machine, u64 clicks, struct v4mem_extent *place)
+{
+	u32 needed = largest_process(machine), turn = 0;
+	struct tree_cursor cursor;
+	const struct pair *hole;
+
+	tree_for_each(hole, &machine->core.map.holes, &cursor) {
+		*place = EXTENT(round_up(hole->key, LINUX_PAGE_CLICKS), clicks);
+		if (extent_contains(pair_extent(hole), *place) && longest_stretch(machine, *place) >= needed)
+			return 0;
+		yield_now_and_then(turn++);
+	}
+	return -ENOMEM;
+}
+
+/* By first fit, as for an image. */
+static int lend_swap(struct area *swap, struct loan *loan, u64 blocks, struct owner owner)
+{
+	if (map_alloc(&swap->map, blocks, owner, &loan->extent))
+		return -ENOSPC;
+	loan->held.owner = owner;
+	area_hold(swap, &loan->held, loan->extent);
+	tree_insert_item(&swap->loans, loan->extent.address, loan);
+	return 0;
+}
+
+/* All core that nobody holds is clear. */
+static void clear_frames(const struct machine *machine, struct v4mem_extent frames)
+{
+	for (u64 click = frames.address; click < extent_end(frames); click += LINUX_PAGE_CLICKS) {
+		memset(core_bytes(machine, click), 0, PAGE_SIZE);
+		cond_resched();
+	}
 }
 
 /**
- * loan_end() - give a loan's blocks back, if it has any
+ * loans_end() - take back all that a pager has borrowed
  * @machine: the machine
- * @loan: the loan
+ * @loans: nothing leads to their frames any more
  */
-void loan_end(struct machine *machine, struct loan *loan)
+void loans_end(struct machine *machine, struct loans *loans)
 {
-	if (!loan->blocks.size)
-		return;
-	area_release(&machine->swap, &loan->in_swap);
-	tree_remove_key(&machine->loans, loan->blocks.address);
-	loan->blocks = EXTENT(0, 0);
+	clear_frames(machine, loans->frames.extent);
+	take_back(&machine->core, &loans->frames);
+	take_back(&machine->swap, &loans->slots);
+	measure_stretches(machine);
+}
+
+static int reserve_for_loan(const struct machine *machine, struct area *area)
+{
+	if (tree_reserve_more(&area->loans, 1))
+		return -ENOMEM;
+	return area_reserve(area, machine_holdings(machine) + 1);
 }
 
 /**
- * loan_renew() - lend blocks, in place of those that a loan has
+ * loans_renew() - lend to a new pager, in place of the last one
  * @machine: the machine
- * @loan: the loan; its old blocks may be among the new ones
- * @blocks: how many; not 0
- * @borrower: the pager's id
+ * @loans: the last pager's, which may be among the new ones
+ * @clicks: of core, for whole pages of Linux's; or 0
+ * @blocks: of swap; or 0
+ * @borrower: the new pager's id
  *
- * Return: 0, -ENOMEM, or -ENOSPC if swap has no such hole. A refusal leaves the loan as it was.
+ * Return: 0; -ENOSPC if swap has no such hole; or -ENOMEM, also if core has none. A refusal
+ * leaves the loans and their bytes as they were.
  */
-int loan_renew(struct machine *machine, struct loan *loan, u64 blocks, u64 borrower)
+int loans_renew(struct machine *machine, struct loans *loans, u64 clicks, u64 blocks, u64 borrower)
 {
 	struct owner owner = OWNER(V4MEM_ROLE_PAGER, borrower);
-	struct v4mem_extent old = loan->blocks, taken;
+	struct v4mem_extent frames = {};
+	const struct loans old = *loans;
 	int err = 0;
 
-	if (tree_reserve_more(&machine->loans, 1) ||
-	    area_reserve(&machine->swap, machine_holdings(machine) + 1))
+	if ((clicks && reserve_for_loan(machine, &machine->core)) ||
+	    (blocks && reserve_for_loan(machine, &machine->swap)))
 		return -ENOMEM;
-	loan_end(machine, loan);
-	if (map_alloc(&machine->swap.map, blocks, owner, &taken)) {
-		err = -ENOSPC;
-		loan->blocks = old;
-		hold(machine, loan);
-	} else {
-		*loan = (struct loan){ .blocks = taken, .in_swap.owner = owner };
-		area_hold(&machine->swap, &loan->in_swap, taken);
+	take_back(&machine->core, &loans->frames);
+	take_back(&machine->swap, &loans->slots);
+	if (clicks)
+		err = find_core(machine, clicks, &frames);
+	if (blocks && !err)
+		err = lend_swap(&machine->swap, &loans->slots, blocks, owner);
+	if (err) {
+		lend(&machine->core, &loans->frames, old.frames.extent, old.frames.held.owner);
+		lend(&machine->swap, &loans->slots, old.slots.extent, old.slots.held.owner);
+		return err;
 	}
-	if (loan->blocks.size)
-		tree_insert_item(&machine->loans, loan->blocks.address, loan);
-	return err;
+	clear_frames(machine, old.frames.extent);
+	lend(&machine->core, &loans->frames, frames, owner);
+	measure_stretches(machine);
+	return 0;
+}
+
+static int reserve_for_all(struct area *area)
+{
+	return area->loans.count ? area_reserve(area, area->loans.count) : 0;
 }
 
 /**
@@ -80,101 +178,27 @@ int loan_renew(struct machine *machine, struct loan *loan, u64 blocks, u64 borro
  */
 int loans_reserve(struct machine *fresh)
 {
-	return fresh->loans.count ? area_reserve(&fresh->swap, fresh->loans.count) : 0;
+	return reserve_for_all(&fresh->core) || reserve_for_all(&fresh->swap) ? -ENOMEM : 0;
 }
 
-/**
- * loans_carry_over() - take the blocks of every loan out of a new swap map
- * @fresh: a machine that has just been booted
- */
-void loans_carry_over(struct machine *fresh)
+static void hold_all(struct area *area)
 {
 	struct tree_cursor cursor;
 	const struct pair *pair;
 
-	tree_for_each(pair, &fresh->loans, &cursor) {
-		hold(fresh, pair_item(pair));
+	tree_for_each(pair, &area->loans, &cursor) {
+		hold(area, pair_item(pair));
 		cond_resched();
 	}
 }
 
-/* The next part of @blocks that fits the device's buffer, by its place on the device. */
-static struct holding next_piece(const struct loan *loan, struct v4mem_extent blocks, u64 done)
-{
-	return (struct holding){
-		.extent.address = loan->blocks.address + blocks.address + done,
-		.extent.size = min(blocks.size - done, BUFFER_BLOCKS),
-		.owner = loan->in_swap.owner,
-	};
-}
-
 /**
- * loan_write() - write to some blocks of a loan
- * @machine: the machine
- * @loan: the loan
- * @blocks: which, counted from its start
- * @bytes: enough to fill them
- * @checksum: gets that of the bytes
- *
- * Return: 0, or -EIO.
+ * loans_carry_over() - take every loan out of the new maps
+ * @fresh: a machine that has just been booted
  */
-int loan_write(struct machine *machine, const struct loan *loan, struct v4mem_extent blocks,
-	       const u8 *bytes, u64 *checksum)
+void loans_carry_over(struct machine *fresh)
 {
-	struct swap_device *device = machine->device;
-
-	for (u64 done = 0; done < blocks.size; done += BUFFER_BLOCKS) {
-		struct holding piece = next_piece(loan, blocks, done);
-		size_t size = piece.extent.size * V4MEM_BLOCK;
-		int err;
-
-		memcpy(device->buffer, bytes + done * V4MEM_BLOCK, size);
-		err = device->write(device, piece.extent);
-		memset(device->buffer, 0, size);
-		if (err) {
-			swap_report_failure(machine, &piece, V4MEM_WHY_DISK);
-			return -EIO;
-		}
-		machine->counters.blocks_written += piece.extent.size;
-	}
-	*checksum = xxh64(bytes, blocks.size * V4MEM_BLOCK, 0);
-	return 0;
-}
-
-/**
- * loan_read() - read what loan_write() has written
- * @machine: the machine
- * @loan: the loan
- * @blocks: which, counted from its start
- * @bytes: gets them; after an error they are not to be used
- * @checksum: as loan_write() gave it
- *
- * Return: 0, or -EIO.
- */
-int loan_read(struct machine *machine, const struct loan *loan, struct v4mem_extent blocks,
-	      u8 *bytes, u64 checksum)
-{
-	struct swap_device *device = machine->device;
-	struct holding piece = next_piece(loan, blocks, 0);
-
-	for (u64 done = 0; done < blocks.size; done += BUFFER_BLOCKS) {
-		size_t size;
-		int err;
-
-		piece = next_piece(loan, blocks, done);
-		size = piece.extent.size * V4MEM_BLOCK;
-		err = device->read(device, piece.extent);
-		memcpy(bytes + done * V4MEM_BLOCK, device->buffer, size);
-		memset(device->buffer, 0, size);
-		if (err) {
-			swap_report_failure(machine, &piece, V4MEM_WHY_DISK);
-			return -EIO;
-		}
-		machine->counters.blocks_read += piece.extent.size;
-	}
-	if (xxh64(bytes, blocks.size * V4MEM_BLOCK, 0) == checksum)
-		return 0;
-	piece.extent = EXTENT(loan->blocks.address + blocks.address, blocks.size);
-	swap_report_failure(machine, &piece, V4MEM_WHY_CHECKSUM);
-	return -EIO;
+	hold_all(&fresh->core);
+	hold_all(&fresh->swap);
+	measure_stretches(fresh);
 }

@@ -36,10 +36,10 @@ struct machine {
 	struct swap_device *device;
 	struct event_log *log;		/* the present caller's */
 	u64 boots;			/* how many there have been */
-	struct tree loans;		/* of swap, to pagers; by block */
 
 	struct area core;		/* in clicks */
 	struct area swap;		/* in blocks */
+	u64 longest_stretch;		/* of core, between its loans; every process fits it */
 	struct trigger trigger;		/* when to compact */
 	struct map free_slots;
 	struct tree by_slot;		/* the processes */
@@ -82,7 +82,8 @@ static inline void residence_init(struct residence *home, struct owner owner)
 /* The most extents that core or swap can have in use. An image that moves holds two. */
 static inline u32 machine_holdings(const struct machine *machine)
 {
-	return machine->by_slot.count + machine->texts_by_id.count + machine->loans.count + 1;
+	return machine->by_slot.count + machine->texts_by_id.count + machine->core.loans.count +
+	       machine->swap.loans.count + 1;
 }
 
 /* Send the machine's events to @log, or to no log. */

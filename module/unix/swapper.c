@@ -26,7 +26,7 @@ static struct process *choose_victim(struct machine *machine, const struct proce
 	if (victim)
 		return victim;
 	victim = process_first_in(machine, QUEUE_RUNNING, 0);
-	/* Every process fits an empty core, so there is somebody in it. */
+	/* Every process fits a core that has only loans, so there is somebody in it. */
 	if (WARN_ON_ONCE(!victim))
 		return NULL;
 	if (is_too_young(machine, candidate, CANDIDATE_MIN_AGE, V4MEM_WHY_CANDIDATE_YOUNG) ||

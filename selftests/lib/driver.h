@@ -28,6 +28,7 @@ void driver_start(void);
 void driver_stop(void);
 void driver_reopen(void);
 int request(unsigned int command, void *argument);
+int device_fd(void);		/* only in the VM */
 
 /* The swap device itself, behind the module's back. */
 int swap_fd(void);

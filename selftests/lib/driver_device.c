@@ -128,6 +128,11 @@ int request(unsigned int command, void *argument)
 	return ioctl(device, command, argument) ? errno : 0;
 }
 
+int device_fd(void)
+{
+	return device;
+}
+
 int swap_fd(void)
 {
 	return disk;

@@ -24,6 +24,23 @@ FIXTURE_TEARDOWN(v4mem)
 	driver_stop();
 }
 
+static inline bool child_succeeded(pid_t child)
+{
+	int status;
+
+	return waitpid(child, &status, 0) == child && !status;
+}
+
+#define in_child(...) ({			\
+	pid_t child = fork();			\
+						\
+	if (!child) {				\
+		__VA_ARGS__;			\
+		_exit(0);			\
+	}					\
+	child;					\
+})
+
 /* The debug kernel under emulation is far slower than the harness expects. */
 #define CASE(name) TEST_F_TIMEOUT(v4mem, name, 600)
 

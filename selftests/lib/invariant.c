@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Core and swap are exactly covered by holes, images, texts, zombies and pagers' blocks. */
+/* Core and swap are exactly covered by holes, images, texts, zombies and pagers' loans. */
 #include "models.h"
 
 static struct rows processes, texts, extents;
@@ -50,7 +50,7 @@ static void check_area(bool core, struct v4mem_usage usage, size_t holdings)
 			found.holes++;
 			found.largest = max(found.largest, row->extent.size);
 		} else if (row->role == V4MEM_ROLE_PAGER) {
-			check(!core && row->owner);
+			check(row->owner);
 			holdings++;
 		} else {
 			struct v4mem_extent claimed = claimed_by(row, core);

@@ -34,6 +34,7 @@ static const struct {
 	{ V4MEM_PAGER_READ, { AT(v4mem_bytes, buffer) } },
 	{ V4MEM_PAGER_WRITE, { AT(v4mem_bytes, buffer) } },
 	{ V4MEM_PAGER_WORKING_SET, { AT(v4mem_working_set, pages) } },
+	{ V4MEM_PAGER_TRACE, { AT(v4mem_trace, touches) } }, { V4MEM_PAGER_FAILURE },
 };
 
 static void fill_words(struct dice *dice, u32 *words, size_t count)
@@ -100,8 +101,8 @@ void wild_request(struct dice *dice)
 		argument.levels.bits[1] = 2;
 	}
 	if (type->command == V4MEM_PAGER_CREATE && roll(dice, 2)) {
-		argument.pager.flags = roll(dice, 4);
-		argument.pager.page_size = V4MEM_BLOCK;
+		argument.pager.flags = roll(dice, roll(dice, 2) ? 4 : 2 * V4MEM_PAGER_TRACED);
+		argument.pager.page_size = argument.pager.flags & V4MEM_PAGER_MAPPED ? 4096 : V4MEM_BLOCK;
 		argument.pager.ties %= 3;
 		argument.pager.tlb_ways = 0;
 	}

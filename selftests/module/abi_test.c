@@ -25,7 +25,7 @@ static const unsigned int commands[] = {
 	V4MEM_PAGER_CREATE, V4MEM_PAGER_STATS, V4MEM_PAGER_REFER, V4MEM_PAGER_READ,
 	V4MEM_PAGER_WRITE, V4MEM_PAGER_TRANSLATE, V4MEM_PAGER_TICK, V4MEM_PAGER_PRELOAD,
 	V4MEM_PAGER_ENTRY, V4MEM_PAGER_VICTIM, V4MEM_PAGER_WORKING_SET, V4MEM_PAGER_SWITCH,
-	V4MEM_PAGER_CLONE, V4MEM_PAGER_DROP,
+	V4MEM_PAGER_CLONE, V4MEM_PAGER_DROP, V4MEM_PAGER_TRACE, V4MEM_PAGER_FAILURE,
 };
 
 static unsigned int resized(unsigned int command, int change)
@@ -46,7 +46,7 @@ CASE(every_request_refuses_bad_pointers_flags_and_sizes)
 		EXPECT_EQ(E2BIG, request(resized(commands[i], 8), words));
 		EXPECT_EQ(ENOTTY, request(commands[i] ^ 1 << _IOC_TYPESHIFT, words));
 	}
-	EXPECT_EQ(ENOTTY, request(V4MEM_PAGER_DROP + 1, NULL));
+	EXPECT_EQ(ENOTTY, request(V4MEM_PAGER_FAILURE + 1, NULL));
 	EXPECT_EQ(EFAULT, request(V4MEM_INFO, NULL));
 }
 

@@ -34,23 +34,6 @@ static const char *read_proc(const char *name, size_t piece)
 	return text;
 }
 
-static bool child_succeeded(pid_t child)
-{
-	int status;
-
-	return waitpid(child, &status, 0) == child && !status;
-}
-
-#define in_child(...) ({			\
-	pid_t child = fork();			\
-						\
-	if (!child) {				\
-		__VA_ARGS__;			\
-		_exit(0);			\
-	}					\
-	child;					\
-})
-
 CASE(proc_shows_the_machine)
 {
 	u8 file[256];

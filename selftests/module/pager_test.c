@@ -110,6 +110,68 @@ CASE(many_pages_can_be_preloaded_in_falling_order)
 	}
 }
 
+static void change_machine(struct dice *dice)
+{
+	static struct rows rows;
+	u32 bytes = (1 + roll(dice, 300)) * V4MEM_CLICK, pid;
+	static u8 fill[300 * V4MEM_CLICK];
+	u64 result;
+
+	check(!fetch(V4MEM_TABLE_PROCESSES, 0, &rows));
+	pid = rows.count ? rows.processes[roll(dice, rows.count)].pid : 0;
+	switch (roll(dice, 12)) {
+	case 0:
+		check(!request(V4MEM_BOOT, &(struct v4mem_boot){
+			V4MEM_BOOT_CORE, .core = { roll(dice, 300), 200 + roll(dice, 1500) },
+			.policy = roll(dice, 4), .compaction.trigger = roll(dice, 2),
+		}));
+		break;
+	case 1 ... 2:
+		must(V4MEM_COMPACT, 0, 0);
+		break;
+	case 3 ... 4:
+		call(V4MEM_EXIT, pid, 0, NULL);
+		break;
+	case 5 ... 7:
+		check(!pid || (!call(V4MEM_SWAPIN, pid, 0, NULL) &&
+			       holds(pid, process(pid).data * V4MEM_CLICK, pid)));
+		break;
+	default:
+		if (call(V4MEM_SPAWN, 0, 0, &result) || call(V4MEM_BRK, result, bytes, NULL))
+			break;
+		check(holds(result, bytes, 0));
+		check(!transfer(V4MEM_WRITE, result, 0, memset(fill, result, bytes), bytes));
+	}
+}
+
+/* Every process must still be able to come in, and must find none of the pager's bytes. */
+CASE(frames_in_core_and_processes_leave_each_other_whole)
+{
+	struct v4mem_pager settings = { V4MEM_PAGER_BYTES | V4MEM_PAGER_MAPPED, .page_size = 4096, .slots = 12 };
+	static u8 bytes[12 * 4096];
+	struct dice dice = { .state = 24 };
+	int made = 0, refused = 0;
+	u8 value = 0;
+
+	for (int step = 0; step < 300 + scaled(20000); step++) {
+		change_machine(&dice);
+		check_invariant();
+		if (roll(&dice, 8))
+			continue;
+		ASSERT_TRUE(!made || (!pager_bytes(V4MEM_PAGER_READ, 0, bytes, sizeof(bytes)) &&
+				      all_equal(bytes, sizeof(bytes), value)));
+		settings.frames = 4 + roll(&dice, 9);
+		if (request(V4MEM_PAGER_CREATE, &settings)) {
+			refused++;
+			continue;
+		}
+		value = 0x80 | made++;
+		ASSERT_EQ(0, pager_bytes(V4MEM_PAGER_WRITE, 0, memset(bytes, value, sizeof(bytes)), sizeof(bytes)));
+	}
+	EXPECT_GT(made, 2);
+	EXPECT_GT(refused, 2);
+}
+
 CASE(past_each_limit_there_is_a_refusal)
 {
 	struct v4mem_pager settings = { .frames = 1, .page_size = 1, .tlb_entries = V4MEM_MAX_TLB };

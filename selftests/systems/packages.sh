@@ -12,6 +12,7 @@ works() {
 	cd /
 	"$1/bin/v4memctl" --local run --html "$work/page.html" "$1/share/v4mem/examples/kr.v4"
 	test -s "$1/include/v4mem.h"
+	test -s "$1/lib/v4mem/libv4mem-heap.so"
 	cmp "$1/share/v4mem/v4mem.html" "$top/build/v4mem.html"
 	node "$1/share/v4mem/v4memctl.mjs" run "$1/share/v4mem/examples/kr.v4"
 	zgrep -q '^.TH V4MEMCTL' "$1"/share/man/man1/v4memctl.1*
@@ -47,13 +48,14 @@ dkms_builds() {
 	awk '/^    #include/, /^    }/' docs/interface.rst |
 		cc -Wall -Werror -I"$work/root/usr/include" -x c -o "$work/example" -
 	gives 0 '^pid 1 has 17 clicks at click 16$' scripts/vm --kernel "$1" --add "$work/v4mem.ko" \
-		--add "$work/root/usr/bin/v4memctl" --add "$work/example" \
-		'v4memctl run /examples/experiment-shell.v4 && example'
+		--add "$work/root/usr/bin/v4memctl" --add "$work/example" --add "$(command -v sort)" \
+		--add "$work/root/usr/lib/v4mem/libv4mem-heap.so" \
+		'v4memctl run /examples/experiment-shell.v4 && v4memctl linux sort /etc/passwd && example'
 }
 
 check 'make install' installs
 check 'the packages hold a working tool' packages_unpack
 for name in "${stock_kernels[@]}"; do
-	check "DKMS builds for $name; that module runs a scenario and the manual's example" \
+	check "DKMS builds for $name; that module runs a scenario, sort and the manual's example" \
 		dkms_builds "$name"
 done

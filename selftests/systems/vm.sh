@@ -104,6 +104,7 @@ the_kernel_can_patch_its_own_code() {
 the_demo_replays_and_runs() {
 	gives 0 '^All 1040 answers' make demo
 	grep -q '^It has ended: out=6 in=5 seconds=12' "$work/.output"
+	grep -Eq '^faults=[0-9]+ evictions=[1-9]' "$work/.output"
 }
 
 # package NAME [DEPENDS]

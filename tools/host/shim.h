@@ -80,6 +80,7 @@ u64 mul_u64_u64_shr(u64 a, u64 b, unsigned int shift);
 
 #define ERR_PTR(error)		((void *)(long)(error))
 #define PTR_ERR(pointer)	((long)(pointer))
+#define PTR_ERR_OR_ZERO(pointer) ({ void *result_ = (pointer); IS_ERR(result_) ? PTR_ERR(result_) : 0; })
 #define IS_ERR(pointer)		((unsigned long)(pointer) > -4096UL)
 
 /* Bits and bytes */

@@ -21,7 +21,7 @@
 enum option_name {
 	LOCAL, CORE, EXPLAIN, HTML, WATCH, JSON, CSV, SEED, LEVEL, AGAINST, OPS, SIZE, ONLY, LIMIT,
 	ROOT, KEEP, ADD, BOOT, RECORD, REFERENCES, SAVE, PACE, FRAMES, PAGE, INTERVAL, ONLOAD, TIES,
-	FORMAT, COLUMN, DECIMAL, DATA, OUTPUT, FORCE, HELP, VERSION, OPTIONS,
+	FORMAT, COLUMN, DECIMAL, DATA, POLICY, ARENA, SWAP, OUTPUT, FORCE, HELP, VERSION, OPTIONS,
 };
 
 #define LOCAL_HAS_SWAP "a local machine comes with 64 MiB of swap, and needs no device"
@@ -98,6 +98,8 @@ static const struct subcommand subcommands[] = {
 		.least = 1,
 		.most = 1,
 		.options = TAKES(LOCAL) | TAKES(SEED) | TAKES(LEVEL),
+		/* Its questions must not depend on what has borrowed the module's core or swap. */
+		.always_local = true,
 		.run = do_quiz,
 	}, {
 		.name = "mark",
@@ -118,6 +120,16 @@ static const struct subcommand subcommands[] = {
 			   TAKES(KEEP) | TAKES(ADD) | TAKES(BOOT) | TAKES(RECORD) | TAKES(SAVE) |
 			   TAKES(PACE) | TAKES(REFERENCES),
 		.run = do_unix,
+	}, {
+		.name = "linux",
+		.help = "run a Linux program, with its heap on the module's pager",
+		.usage = "[--frames N] [--policy NAME] [--arena KIND] [OPTION...] PROGRAM [ARG...]",
+		.least = 1,
+		.most = ANY,
+		.options = TAKES(FRAMES) | TAKES(POLICY) | TAKES(ARENA) | TAKES(SIZE) | TAKES(SWAP) |
+			   TAKES(SEED) | TAKES(REFERENCES) | TAKES(HTML) | TAKES(FORCE),
+		.without_module = "only the loaded module can give a program its pages. 'scripts/vm --add PROGRAM' starts a VM that has it",
+		.run = ON_DEVICE(do_linux),
 	}, {
 		.name = "as",
 		.help = "assemble a program for the PDP-11",
@@ -174,7 +186,7 @@ static const struct {
 	[LEVEL] = { "level", "N", "of an exercise, from 1 to 3 (2)" },
 	[AGAINST] = { "against", "FILE", "mark by this scenario, not by kind and seed" },
 	[OPS] = { "ops", "N", "how many operations to generate (10000)" },
-	[SIZE] = { "size", "SIZE", "of the arenas (ample, unless given)" },
+	[SIZE] = { "size", "SIZE", "of the arenas (ample), or of a Linux program's heap (1G)" },
 	[ONLY] = { "only", "NAME,...", "try only these schemes or policies" },
 	[LIMIT] = { "limit", "SECONDS", "stop a scheme that takes longer" },
 	[ROOT] = { "root", "IMAGE", "V4's disk or tape, which is only read" },
@@ -185,7 +197,7 @@ static const struct {
 	[REFERENCES] = { "references", "FILE", "write what the programs touch, as a trace" },
 	[SAVE] = { "save", "DIR", "copy V4's /tmp to here at the end" },
 	[PACE] = { "pace", "", "run no faster than a PDP-11/45" },
-	[FRAMES] = { "frames", "LIST", "such as 3,4 or 1..8 (enough to show the whole curve)" },
+	[FRAMES] = { "frames", "LIST", "such as 3,4 or 1..8 (the whole curve); for linux, one (256)" },
 	[PAGE] = { "page", "SIZE", "of a page, for a trace of addresses (4K)" },
 	[INTERVAL] = { "interval", "N", "references between ticks, for nru and aging (100)" },
 	[ONLOAD] = { "onload", "HOW", "a fault leaves R 'set', or 'clear' (set)" },
@@ -194,6 +206,9 @@ static const struct {
 	[COLUMN] = { "column", "N|NAME", "of a table, that has the pages or the addresses" },
 	[DECIMAL] = { "decimal", "", "a trace's addresses are in decimal, not in hex" },
 	[DATA] = { "data", "", "leave out a trace's fetches of instructions" },
+	[POLICY] = { "policy", "NAME", "of page replacement (clock)" },
+	[ARENA] = { "arena", "KIND", "that serves malloc (kr)" },
+	[SWAP] = { "swap", "SIZE", "to borrow for the pages (3/4 of the largest hole)" },
 	[OUTPUT] = { "output", "FILE", "where the program goes (a.out); also -o" },
 	[FORCE] = { "force", "", "overwrite whatever else the file or device holds" },
 	[HELP] = { "help", "", "show this" },
@@ -287,10 +302,11 @@ static void add_word(struct words *words, char *word)
 	words->each[words->count++] = word;
 }
 
-/* Options and operands may be mixed, but all that follows the PROGRAM of "unix" is its own. */
+/* Options and operands may be mixed, but all that follows a PROGRAM is its own. */
 static bool options_have_ended(void)
 {
-	return operands.count == 2 && !strcmp(operands.each[0], "unix");
+	return operands.count == 2 &&
+	       (!strcmp(operands.each[0], "unix") || !strcmp(operands.each[0], "linux"));
 }
 
 /* getopt's own message would pass control characters on. */
@@ -434,6 +450,9 @@ static enum exit_status invoke(const struct subcommand *subcommand, char **words
 		.ties = given[TIES],
 		.format = given[FORMAT],
 		.column = given[COLUMN],
+		.policy = given[POLICY],
+		.arena = given[ARENA],
+		.swap = number_given(SWAP, 0),
 		.added = added.each,
 		.added_count = added.count,
 		.seed = number_given(SEED, 1),
@@ -469,6 +488,8 @@ static enum exit_status invoke(const struct subcommand *subcommand, char **words
 		die(EXIT_TROUBLE, "%s is 1, 2 or 3", worded("--level", "the level"));
 	if (given[PAGE] && !invocation.page)
 		die(EXIT_TROUBLE, "%s is at least 1", worded("--page", "the size of a page"));
+	if (given[SWAP] && !invocation.swap)
+		die(EXIT_TROUBLE, "--swap is at least 1");
 	if (given[CORE] && !invocation.local)
 		die(EXIT_TROUBLE,
 		    "--core goes with --local; the module has 'modprobe v4mem core='");

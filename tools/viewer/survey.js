@@ -2,9 +2,11 @@
 /* One trace under several policies: its curves, its figures, its pages, and the textbook's tables. */
 import { add, addList, addShape, counted, newDrawing } from "./dom.js";
 import { curveStyle, drawFaultCurves } from "./fault_curves.js";
+import { drawHeap } from "./heap.js";
 import { parseReference } from "./paging_script.js";
 import { drawStringTable } from "./string_table.js";
 import { drawUsage } from "./usage.js";
+/** @import { Heap } from "./heap.js" */
 
 /**
  * @typedef {object} Trial
@@ -30,6 +32,7 @@ import { drawUsage } from "./usage.js";
  * @property {string} [rest_of_scenario] what follows a pager's frames and policy, to go through a short string
  * @property {{ page: string, cells: string }[]} rows a digit for each span of time: 1 is read, 2 is written
  * @property {{ time: number, program: string }[]} marks
+ * @property {Heap} [heap] of a Linux program
  */
 
 /**
@@ -120,7 +123,7 @@ function addTables(root, { findings_frames, rest_of_scenario }, trials, linkTo) 
  * @returns {() => void} draws it all, at first and when the width has changed
  */
 export function showSurvey(root, survey, linkTo) {
-	const { references, writes, pages, page_size, results, notes, findings, rows } = survey;
+	const { references, writes, pages, page_size, results, notes, findings, rows, heap } = survey;
 	const tabled = results.filter(({ columns }) => columns), top = add(root, "div", { className: "beside" });
 	/** @type {(() => void)[]} */
 	const painters = [];
@@ -133,10 +136,16 @@ export function showSurvey(root, survey, linkTo) {
 	addList(words, notes, { id: "notes" });
 	addList(words, findings, { id: "findings" });
 	if (tabled.length) painters.push(addTables(root, survey, tabled, linkTo));
-	if (results.length) painters.push(addCurves(root, results));
+	if (results.length && !heap) painters.push(addCurves(root, results));
 	const usage = addSection(root, "usage", "pages against time",
 		`light blue is read, and brown is written${rows.length < pages ? "; a row has several pages" : ""}`);
-	painters.push(() => drawUsage(usage, survey));
+	if (rows.length) painters.push(() => drawUsage(usage, survey));
+	if (heap?.size) {
+		const parent = addSection(root, "heap", "the heap", `${heap.kind}, at its fullest of the times that it was looked at: ` +
+			`${counted(heap.live, "byte")} were live. A bar's height is the share that is in blocks.`);
+
+		painters.push(() => drawHeap(parent, heap));
+	}
 	if (writes) addCountTable(addSection(root, "writebacks", "write-backs"), results, "writebacks");
 	return () => painters.forEach(draw => draw());
 }

@@ -33,7 +33,7 @@ static void tick(struct pager *pager, bool keeps_ages)
 	list_for_each_entry_safe(frame, next, &pager->shortlist, in_shortlist) {
 		if (keeps_ages)
 			frame->age = frame->referenced << (AGE_BITS - 1) | frame->age >> 1;
-		frame->referenced = false;
+		frame_clear_r(pager, frame);
 		ranking_update(pager, frame);
 		if (!frame->age)
 			list_del_init(&frame->in_shortlist);

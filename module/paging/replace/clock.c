@@ -39,7 +39,7 @@ static void sweep(struct pager *pager, frame_hook *spared)
 
 		if (!frame->referenced)
 			return;
-		frame->referenced = false;
+		frame_clear_r(pager, frame);
 		list_move_tail(&frame->in_queue, &pager->queue);
 		if (spared)
 			spared(pager, frame);
@@ -67,6 +67,7 @@ const struct replacement clock_policy = {
 		.name = "clock",
 		.aliases = { "second-chance" },
 		.rule = "the first page from the hand on that has no R; those before it lose theirs",
+		.is_fair_to_new_pages = true,
 		.has_hand = true,
 	},
 	.measure = time_loaded,

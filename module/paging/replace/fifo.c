@@ -7,6 +7,7 @@ const struct replacement fifo_policy = {
 		.name = "fifo",
 		.rule = "the page that was loaded first",
 		.measure = "time of loading",
+		.is_fair_to_new_pages = true,
 	},
 	.measure = time_loaded,
 	.loaded = queue_add,

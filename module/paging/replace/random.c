@@ -14,6 +14,7 @@ const struct replacement random_policy = {
 	.traits = {
 		.name = "random",
 		.rule = "any page, by chance",
+		.is_fair_to_new_pages = true,
 	},
 	.measure = time_loaded,
 	.choose = choose_any,

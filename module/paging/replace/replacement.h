@@ -61,6 +61,14 @@ void ranking_update(struct pager *pager, struct page_frame *frame);
 void ranking_remove(struct pager *pager, struct page_frame *frame);
 struct page_frame *ranking_choose(const struct pager *pager);
 
+/* As on a real processor, only a page that is not in the TLB gets its R set again. */
+static inline void frame_clear_r(struct pager *pager, struct page_frame *frame)
+{
+	frame->referenced = false;
+	if (is_mappable(pager))
+		tlb_forget(&pager->tlb, frame);
+}
+
 static inline u64 time_loaded(const struct page_frame *frame)
 {
 	return frame->loaded;

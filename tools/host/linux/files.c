@@ -8,15 +8,19 @@
 #include <unistd.h>
 
 #include "lib/system.h"
+#include "signals.h"
 
 void system_start(void)
 {
-	/* A file that is opened later must not take the place of a stream that came closed. */
+	/*
+	 * A file that is opened later must not take the place of a stream that came closed. A program
+	 * that this one starts finds the streams and the signals as they came.
+	 */
 	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
 		if (fcntl(fd, F_GETFD) < 0)
-			open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+			open("/dev/null", O_CLOEXEC | (fd == STDIN_FILENO ? O_WRONLY : O_RDONLY));
 	/* A write past the limit on files then fails, and the other outputs are not lost. */
-	signal(SIGXFSZ, SIG_IGN);
+	catch_unless_ignored(SIGXFSZ, do_nothing, SA_RESTART);
 }
 
 static mode_t mode_for_new_files(void)
@@ -37,7 +41,7 @@ int system_make_draft(char *template, const char *model)
 {
 	struct stat old;
 	bool has_model = !stat(model, &old);
-	int fd = mkstemp(template);
+	int fd = mkostemp(template, O_CLOEXEC);
 
 	if (fd < 0)
 		return fd;

@@ -87,7 +87,7 @@ void system_remove_if_killed(const char *path)
 	}
 }
 
-static void do_nothing(int number)
+void do_nothing(int number)
 {
 }
 

@@ -10,6 +10,7 @@
 extern atomic_bool interrupted;
 
 void note_interrupt(int number);
+void do_nothing(int number);
 void catch_unless_ignored(int number, void (*handler)(int), int flags);
 
 #endif

@@ -132,7 +132,7 @@ enum exit_status do_faults(const struct invocation *invocation)
 	else
 		survey_print(&survey);
 	if (invocation->html)
-		survey_write_page(&survey, invocation->html);
+		survey_write_page(&survey, invocation->html, NULL);
 
 	survey_free(&survey);
 	buffer_free(&words);

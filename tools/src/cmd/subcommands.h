@@ -22,6 +22,8 @@ struct invocation {
 	const char *ties;
 	const char *format;
 	const char *column;
+	const char *policy;
+	const char *arena;
 	char **added;
 	int added_count;
 	u64 seed;
@@ -30,6 +32,7 @@ struct invocation {
 	u64 operations;
 	u64 size;		/* 0 if not given */
 	u64 page;		/* likewise */
+	u64 swap;		/* likewise */
 	u64 interval;
 	bool local;
 	bool explain;
@@ -46,7 +49,7 @@ typedef enum exit_status subcommand_fn(const struct invocation *invocation);
 
 subcommand_fn do_run, do_shell, do_compare, do_faults, do_quiz, do_mark, do_unix, do_as;
 /* In tools/host/device. */
-subcommand_fn do_map, do_status, do_mkswap, do_swapon, do_swapoff;
+subcommand_fn do_linux, do_map, do_status, do_mkswap, do_swapon, do_swapoff;
 
 /* The two ends of do_unix(), for the page, which cannot wait between the turns. */
 struct os *unix_start(const struct invocation *invocation);

@@ -169,7 +169,8 @@ static void add_explanation(struct json_object *all, const struct survey *survey
 	buffer_free(&text);
 }
 
-void survey_write_page(const struct survey *survey, const char *path)
+/* @heap is that of a Linux program, which this takes over; or NULL. */
+void survey_write_page(const struct survey *survey, const char *path, struct json_object *heap)
 {
 	struct json_object *all = survey_json(survey, true);
 	struct html_page page;
@@ -177,6 +178,8 @@ void survey_write_page(const struct survey *survey, const char *path)
 	json_object_object_add(all, "rows", rows_json(survey));
 	json_object_object_add(all, "marks", marks_json(&survey->trace));
 	add_explanation(all, survey);
+	if (heap)
+		json_object_object_add(all, "heap", heap);
 	html_start(&page, path);
 	html_add(&page, all);
 	html_finish(&page);

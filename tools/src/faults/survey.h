@@ -4,6 +4,7 @@
 #define V4MEMCTL_SURVEY_H
 
 #include "lib/hash_table.h"
+#include "lib/json_values.h"
 #include "trace.h"
 
 /* A longer trace is tried with fewer sizes, and drawn only if its pages have been counted. */
@@ -84,7 +85,7 @@ void survey_add_findings(struct buffer *lines, const struct survey *survey);
 /* records.c */
 void survey_print_csv(const struct survey *survey);
 void survey_print_json(const struct survey *survey);
-void survey_write_page(const struct survey *survey, const char *path);
+void survey_write_page(const struct survey *survey, const char *path, struct json_object *heap);
 
 /* report.c */
 void survey_print(const struct survey *survey);

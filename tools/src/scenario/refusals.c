@@ -36,6 +36,11 @@ static const struct refusal refusals[] = {
 	{ " refer touch peek poke fill ", EIO, MISTAKE,
 	  "a pager's page could not be written to swap, or did not come back as it was", true },
 	{ " pager ", ENOSPC, MISTAKE, "the machine's swap has no hole for so many pages" },
+	{ " pager ", EINVAL, MISTAKE,
+	  "mapped=yes needs swap=, Linux's own size of page, at least 4 frames and 4 ways, onload=set, and a policy that does not know the future" },
+	{ " preload switch clone drop ", EOPNOTSUPP, MISTAKE,
+	  "with mapped=yes, only Linux programs make a pager's pages and spaces", true },
+	{ " spawn ", ENOMEM, LESSON, "pagers have borrowed so much core that no process fits between them" },
 	{ " pager ", E2BIG, MISTAKE,
 	  "a pager has at most 4194304 frames, below address 2^64, and 65536 entries of TLB; with swap=, at most 16777216 slots, of at most 4 MiB" },
 	{ " refer touch preload clone switch ", E2BIG, MISTAKE,
@@ -198,10 +203,13 @@ static void advise_on_pager(struct session *session, const struct command *comma
 {
 	struct v4mem_info info;
 
-	if (err != ENOSPC || !command->verb->begins_afresh)
+	if (!command->verb->begins_afresh || (err != ENOSPC && !(err == ENOMEM && arg_value(command, "mapped"))))
 		return;
 	info = link_info(&session->link);
-	if (info.device_blocks)
+	if (err == ENOMEM)
+		buffer_add(&session->advice, "core cannot spare so many frames: its largest hole has %llu bytes, and each process must still fit",
+			   info.core.largest * V4MEM_CLICK);
+	else if (info.device_blocks)
 		buffer_add(&session->advice, "the machine's swap has no hole for so many pages: its largest has %llu bytes",
 			   info.swap.largest * V4MEM_BLOCK);
 	else
@@ -303,7 +311,7 @@ void explain_refusal(struct session *session, const struct command *command, int
 	else if (command->subject == SUBJECT_MACHINE)
 		advise_on_machine(session, command, err);
 	if (err == EOPNOTSUPP && command->subject != SUBJECT_TABLE &&
-	    !(on_pager && command->verb->or_pager))
+	    command->subject != SUBJECT_PAGER && !(on_pager && command->verb->or_pager))
 		name_the_arena(session);
 	if (refusal && refusal->showing == MISTAKE && (!session->advice.length || err == EOPNOTSUPP))
 		buffer_add(&session->advice, "%s", meaning_of(refusal));

@@ -5,7 +5,7 @@
 #include "verbs.h"
 #include "view/explain/listings.h"
 
-static const char *const no_yes[] = { "no", "yes", NULL };
+const char *const no_yes[] = { "no", "yes", NULL };
 static const char *const growth_names[] = { "sbrk", "mmap", NULL };
 
 const struct parameter arena_options[] = {

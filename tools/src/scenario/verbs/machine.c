@@ -16,6 +16,17 @@ static const struct parameter boot_options[] = {
 	{}
 };
 
+/* The answers will not be those of an empty machine. A scenario with a pager of its own expects that. */
+static void tell_of_lent_core(const struct session *session)
+{
+	struct v4mem_usage core = link_info(&session->link).core;
+
+	if (core.free < core.extent.size && link_request(&session->link, V4MEM_PAGER_STATS,
+							 &(struct v4mem_pager_stats){}))
+		announce("a Linux program's pager has %llu of this core's %llu clicks, and keeps them",
+			 core.extent.size - core.free, core.extent.size);
+}
+
 static int run_boot(struct session *session, const struct command *command)
 {
 	struct v4mem_boot boot = {
@@ -28,12 +39,16 @@ static int run_boot(struct session *session, const struct command *command)
 		.policy = arg_value(command, "policy"),
 		.compaction = arg_compaction(arg_named(command, "compact")),
 	};
+	int err;
 
 	/* A size alone starts at the first block that is not the device's header. */
 	if (!arg_named(command, "swap")->has_address)
 		boot.swap.address = V4MEM_SWAP_FIRST_BLOCK;
 	session->began_afresh = true;
-	return link_request(&session->link, V4MEM_BOOT, &boot);
+	err = link_request(&session->link, V4MEM_BOOT, &boot);
+	if (!err)
+		tell_of_lent_core(session);
+	return err;
 }
 
 static int run_call(struct session *session, const struct command *command)

@@ -20,6 +20,7 @@ static const struct parameter pager_options[] = {
 	{ "ways", ARG_NUMBER },
 	{ "swap", ARG_NUMBER, .flag = V4MEM_PAGER_BYTES },
 	{ "seed", ARG_NUMBER },
+	{ "mapped", ARG_CHOICE, .choices = no_yes },
 	{}
 };
 
@@ -62,7 +63,8 @@ static int run_pager(struct session *session, const struct command *command)
 {
 	struct v4mem_pager settings = {
 		.flags = option_flags(command) |
-			 (arg_value(command, "onload") ? V4MEM_PAGER_LOAD_CLEAR : 0),
+			 (arg_value(command, "onload") ? V4MEM_PAGER_LOAD_CLEAR : 0) |
+			 (arg_value(command, "mapped") ? V4MEM_PAGER_MAPPED : 0),
 		.policy = arg_value(command, "policy"),
 		.ties = arg_value(command, "ties"),
 		.page_size = arg_value_or(command, "page", DEFAULT_PAGE),

@@ -27,7 +27,7 @@ int bytes_read(struct session *session, const struct command *command, u64 job);
 int bytes_write(struct session *session, const struct command *command, u64 job);
 
 /* pager.c */
-extern const char *const onload_names[];
+extern const char *const no_yes[], *const onload_names[];
 int pager_uv2p(struct session *session, u64 address);
 
 /* levels.c */
