@@ -4,7 +4,7 @@
  * bench list GROUP [CASE...]   name the rows that would run
  * bench WHERE GROUP [CASE...]  run them, print them with WHERE, and add them to bench.tsv
  *
- * The groups are map, machine and program.
+ * The groups are map, machine, mapping and program.
  */
 #include <stdlib.h>
 
@@ -62,6 +62,8 @@ static const struct bench_case *rows_of(const char *group)
 {
 	if (!strcmp(group, "map"))
 		return map_rows;
+	if (!strcmp(group, "mapping"))
+		return mapping_rows;
 	return strcmp(group, "machine") ? program_rows : machine_rows;
 }
 

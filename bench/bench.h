@@ -34,7 +34,7 @@ struct bench_case {
 };
 
 /* Each list ends with an empty entry. */
-extern const struct bench_case map_rows[], machine_rows[], program_rows[];
+extern const struct bench_case map_rows[], machine_rows[], mapping_rows[], program_rows[];
 
 #define request(fd, command, ...) \
 	(ioctl(fd, command, __VA_ARGS__) ? err(1, #command) : (void)0)
