@@ -141,7 +141,7 @@ static void write_page(struct recording *recording, const struct v4mem_pager_sta
 	survey->size_count = 1;
 	survey->curves = &curve;
 	survey->curve_count = 1;
-	buffer_add(&survey->notes, "These are the touches that the pager saw. One of a page that is mapped is not seen.\n");
+	buffer_add(&survey->notes, "These are the touches that the pager saw. It sees none of a page that is mapped.\n");
 	survey_take_census(survey);
 	if (survey->trace.highest >= PAGES_PER_SPACE)
 		buffer_add(&survey->notes, "Each further process or program has pages from the next million on.\n");

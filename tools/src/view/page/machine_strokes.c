@@ -41,6 +41,8 @@ static void stroke_row(struct script *script, const struct link *link, enum spac
 		stroke_text(script, link, space, row);
 	else if (row->role == V4MEM_ROLE_IMAGE || row->role == V4MEM_ROLE_ZOMBIE)
 		stroke_whole_process(script, link, space, row);
+	else if (row->role == V4MEM_ROLE_PAGER)
+		stroke(script, space, row->extent, "pager", "pager %llu", row->owner);
 	else
 		stroke(script, space, row->extent, role_names[row->role], "%llu", row->owner);
 }
