@@ -103,6 +103,7 @@ int main(int argc, char **argv)
 		execl(argv[0], argv[0], NULL);
 		return 1;
 	} else if (!strcmp(what, "twice")) {
+		renew(&blocks[0], &(struct dice){});
 		for (int i = 0; i < argc; i++)
 			free(blocks[0].bytes);
 	} else if (!strcmp(what, "huge")) {

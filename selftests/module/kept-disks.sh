@@ -99,7 +99,8 @@ drafts_of_killed_runs_go_and_those_of_live_ones_stay() {
 	start --keep place/disk --record place/killed --add linger linger /a
 	ends_with KILL 137
 	test "$(find place -name '.v4memctl-*' | wc -l)" = 1
-	start --record place/live --add linger linger /a
+	# The module serves one run at a time.
+	start --local --record place/live --add linger linger /a
 	unix --add place --keep place/disk --add note note /b
 	test "$(find place -name '.v4memctl-*' | wc -l)" = 1
 	ends_with TERM 143

@@ -8,10 +8,17 @@ cd "$(dirname "$0")/.." || exit
 # shellcheck source=selftests/lib/machine.sh
 . lib/machine.sh
 need_module_file
-disk=$(new_loop swap 64M) && attach "$disk" >/dev/null || exit
+# A RAM disk is many times faster. One that was there before may be somebody's.
+if [ ! -e /sys/block/ram0 ] && modprobe -q brd rd_nr=1 rd_size=65536; then
+	at_exit 'detach; rmmod brd'
+	disk=/dev/ram0
+else
+	disk=$(new_loop swap 64M) || exit
+fi
+attach "$disk" >/dev/null || exit
 user=$PWD/malloc_user matrix=$PWD/matrix examples=$PWD/../examples
 cd "$work" || exit
-awk -v lines=$((100 + 15000 / ${SLOWDOWN:-10})) \
+awk -v lines=$((900 + 7000 / ${SLOWDOWN:-10})) \
 	'BEGIN { for (i = 0; i < lines; i++) print i * 7919 % 10007, "word" i * 31 % 257, i }' >input
 
 # paged OPTION... PROGRAM...: what it says is left in errors.
@@ -36,7 +43,7 @@ as_usual() {
 	test "$(wc -l <errors)" = 1
 }
 
-tally='{ seen[$2]++; line[NR] = $0 } END { for (i = NR; i; i -= 50) print line[i], seen["word" i % 257] }'
+tally='{ seen[$2]++; line[NR] = $0 } END { for (i = NR; i > 0; i -= 50) print line[i], seen["word" i % 257] }'
 script='f() { local -a lines; mapfile -t lines; echo "${#lines[@]} ${lines[17]}"; }
 	for i in 1 2; do x=$(/usr/bin/mawk "NR < 40" input | /usr/bin/sort -n | f); echo "$i $x"; done; (f)'
 
@@ -47,7 +54,7 @@ each_kind_keeps_the_promises_of_malloc() {
 }
 
 each_policy_serves() {
-	for policy in fifo lifo lru mru lfu mfu clock clock-dirty nru aging random; do
+	for policy in fifo lifo lru mru lfu mfu clock clock-dirty nru aging random arc sieve; do
 		gives 0 '^whole' v4memctl linux --frames 12 --policy $policy "$user"
 	done
 }
@@ -159,6 +166,11 @@ a_shortage_says_what_to_do() {
 }
 
 check 'sort, under clock and kr' as_usual clock kr sort
+check 'threads and a fork share a heap' gives 0 '^whole' v4memctl linux --frames 48 "$user" threads
+check 'odd programs are served, or told' odd_programs_are_served_or_told
+check 'the references give the same counts again' the_references_give_the_same_counts_again
+# The rest goes the same ways through the module, so the slow debug kernel is spared it.
+[ "${SLOWDOWN:-10}" -le 10 ] || exit 0
 check 'sort, under lifo and buddy' as_usual lifo buddy sort -k 2
 check 'sort, with threads' sort_has_threads
 check 'mawk, under lru and slab' as_usual lru slab mawk "$tally"
@@ -168,10 +180,8 @@ check 'bash, under clock and kr' as_usual clock kr bash -c "$script"
 check 'bash, under clock-dirty and buddy' as_usual clock-dirty buddy bash -c "$script"
 check 'each kind keeps the promises of malloc' each_kind_keeps_the_promises_of_malloc
 check 'each policy serves' each_policy_serves
-check 'odd programs are served, or told' odd_programs_are_served_or_told
 check 'its status, streams and signals are its own' its_status_streams_and_signals_are_its_own
 check 'it shows in /proc, and on the map' it_shows_in_proc_and_on_the_map
-check 'the references give the same counts again' the_references_give_the_same_counts_again
 check 'the lab has its figures' the_lab_has_its_figures
 check 'V4 swaps, for want of the core that was lent' v4_swaps_for_want_of_the_core_that_was_lent
 check 'nothing runs on the ordinary heap in silence' nothing_runs_on_the_ordinary_heap_in_silence

@@ -120,6 +120,7 @@ test("an endless scenario is stopped, and the editor goes on meanwhile", async (
 	const person = await Person.opens("#text=");
 
 	await person.drops("loop.s", ENDLESS);
+	await person.sees("#notices", "loop.s");
 	await person.typesAtTheEnd("program p asm=loop.s\nspawn\nexec 1 p\nstep 1 999999999999");
 	await person.sees("#state", "1 s");
 	await person.types("9");
