@@ -21,4 +21,4 @@ v4mem_kunit-y := $(addprefix module/, $(v4mem-portable) $(v4mem-kunit))
 v4mem_bench-y := $(addprefix module/, $(v4mem-map) kernel/cgroup.o kernel/region.o kernel/spare.o) \
 	bench/module.o bench/allocators.o
 
-ccflags-y := -I$(src)/module
+ccflags-y := -I$(src)/module -I$(src)/module/include $(v4mem-policy-flags)

@@ -41,6 +41,7 @@ demo:
 
 ## make test       the host tests, KUnit and one VM; ALSO= adds other suites
 ## make test ONLY=NAME  one test, or one case of it; KERNEL=distro runs it in the VM
+## make test ONLY=policy_test POLICY=FILE.c  check your own policy, in the VM
 ## make test-all   those, the linters, the other kernels, the fuzzers and the models' long runs
 ## make check      the quick part: host tests, and the vectors on one kernel
 ## make lint       checkpatch, shellcheck, sparse and W=1
@@ -92,7 +93,7 @@ install-tools: tool build/v4memctl.1
 	install -D -m 644 -t "$(root)/share/man/man1" build/v4memctl.1
 	install -D -m 644 tools/completion.bash "$(root)/share/bash-completion/completions/v4memctl"
 	install -D -m 644 -t "$(root)/share/v4mem/examples" examples/*
-	install -D -m 644 -t "$(root)/share/v4mem/labs" labs/*
+	install -D -m 644 -t "$(root)/share/v4mem/labs" labs/Makefile $(filter-out %.mod.c,$(wildcard labs/*.[ch]))
 	$(if $(web-files),install -D -m 644 -t "$(root)/share/v4mem" $(web-files))
 	install -D -m 644 -t "$(root)/share/doc/v4mem" README.rst
 	install -D -m 644 -t "$(root)/share/doc/v4mem/docs" docs/*
@@ -103,11 +104,13 @@ dkms-sources = Kbuild dkms.conf module/sources.mk \
 install-dkms:
 	@for file in $(dkms-sources); do \
 		install -D -m 644 $$file "$(root)/src/v4mem-$(VERSION)/$$file" || exit; done
+	install -m 755 scripts/keep-symbols "$(root)/src/v4mem-$(VERSION)"
 
 ## make install-module  v4mem.ko, into the modules of the kernel that it is built for
 install-module: module
 	release=$$(PATH=$$PATH:/sbin modinfo -F vermagic ./v4mem.ko | cut -d' ' -f1) && \
 	install -D -m 644 -t "$(DESTDIR)/lib/modules/$$release/extra" v4mem.ko && \
+	install -m 644 Module.symvers "$(DESTDIR)/lib/modules/$$release/extra/v4mem.symvers" && \
 	if [ -z "$(DESTDIR)" ]; then depmod "$$release"; fi
 
 build/v4memctl.1: tools/v4memctl.1

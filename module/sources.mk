@@ -4,6 +4,11 @@
 v4mem-map := $(addprefix alloc/map/, fences.o map.o map_report.o map_upkeep.o policy.o) \
 	$(addprefix lib/, event.o quota.o tree_change.o tree_nodes.o tree_search.o)
 
+# Each is a file in paging/replace. Its place here is its number, so a new one goes at the end.
+v4mem-policies := fifo lifo lru mru lfu mfu opt clock clock_dirty nru aging random arc sieve
+v4mem-policy-list := $(foreach name,$(v4mem-policies),X($(name)))
+v4mem-policy-flags := '-DV4MEM_BUILT_IN_POLICIES(X)=$(shell echo '$(v4mem-policy-list)' | tr ' ' ,)'
+
 v4mem-portable := $(v4mem-map) lib/hash_table.o lib/names.o \
 	$(addprefix ioctl/, ioctl.o client.o user_memory.o arena_requests.o list_requests.o \
 		machine_requests.o mmu_requests.o pager_requests.o process_requests.o \
@@ -15,9 +20,8 @@ v4mem-portable := $(v4mem-map) lib/hash_table.o lib/names.o \
 		double_operand.o single_operand.o eis.o fp11.o fp11_operand.o real.o reference.o) \
 	$(addprefix tables/, given_table.o multilevel.o) \
 	$(addprefix paging/, pager.o mapped.o strings.o hit_or_fault.o fault.o preload.o \
-		future.o spaces.o frame_table.o slots.o tlb.o inspect.o) \
-	$(addprefix paging/replace/, policies.o order.o ranking.o aging.o clock.o fifo.o lfu.o \
-		lru.o opt.o random.o) \
+		future.o spaces.o frame_table.o slots.o policy_calls.o tlb.o inspect.o policy.o registry.o) \
+	$(addprefix paging/replace/, ranking.o ticks.o $(v4mem-policies:=.o)) \
 	$(addprefix alloc/, kinds.o arena.o bitmap.o buddy.o list.o map_arena.o paged.o slab.o) \
 	$(addprefix alloc/heap/, heap.o headers.o blocks.o kr.o magic.o) \
 	$(addprefix alloc/paged/, address_space.o frames.o page_table.o) \
@@ -25,8 +29,8 @@ v4mem-portable := $(v4mem-map) lib/hash_table.o lib/names.o \
 		relocatable.o single.o)
 
 v4mem-kernel := main.o \
-	$(addprefix kernel/, blockdev.o cgroup.o device.o mapping.o procfs.o region.o spare.o \
-		swap_token.o trace.o)
+	$(addprefix kernel/, blockdev.o cgroup.o device.o mapping.o policy_modules.o procfs.o \
+		region.o spare.o swap_token.o trace.o)
 
 v4mem-kunit := kernel/cgroup.o kernel/spare.o \
 	$(addprefix tests/, module.o rig.o aout_test.o arena_test.o exec_test.o kt11_test.o \

@@ -12,8 +12,8 @@ $(eval $(call flavour,fuzz,$$(SANITIZE) -fsanitize=fuzzer-no-link,$$(TEST_FLAGS)
 device-only := driver_device.c kernel_injection.c mapping.c
 test-library := $(filter-out $(addprefix %/,$(device-only)),$(wildcard selftests/lib/*.c))
 on-host := $(test-library) $(host-sources)
-portable-tests := machine_test cpu_test swap_test arena_test pager_test injection_test abi_test \
-	privacy_test
+portable-tests := machine_test cpu_test swap_test arena_test pager_test policy_test injection_test \
+	abi_test privacy_test
 fuzzers := operations heaps aout swap_header scenario logs instructions disk assembler hand_in \
 	pager trace
 tool-library := $(filter-out %/main.c,$(tool-sources))

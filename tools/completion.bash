@@ -4,7 +4,7 @@
 
 _v4memctl() {
 	local typed=${COMP_WORDS[COMP_CWORD]} subcommand='' words='' files='' word
-	local subcommands='run shell map compare faults quiz mark unix linux as status mkswap swapon swapoff'
+	local subcommands='run shell map compare faults quiz mark grade unix linux as status mkswap swapon swapoff'
 
 	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
 		[[ $subcommand || " $subcommands " != *" $word "* ]] || subcommand=$word
@@ -15,7 +15,7 @@ _v4memctl() {
 	*:quiz) words=$("$1" quiz --help | sed -n '/KINDs/,$s/^  \([a-z-]*\) .*/\1/p') ;;
 	*:compare) words='uniform two-sizes phases' files=yes ;;
 	*:linux) words=$(compgen -c -- "$typed") files=yes ;;
-	*:run | *:faults | *:mark | *:unix | *:as | *:mkswap | *:swapon) files=yes ;;
+	*:run | *:faults | *:mark | *:grade | *:unix | *:as | *:mkswap | *:swapon) files=yes ;;
 	esac
 	mapfile -t COMPREPLY < <(
 		compgen -W "$words" -- "$typed"

@@ -6,7 +6,8 @@ include module/sources.mk
 CFLAGS ?= -O2 -g
 HOST_FLAGS := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wno-unused-parameter \
 	-Wno-missing-field-initializers -Wno-sign-compare -Wmissing-prototypes \
-	-fno-strict-aliasing -Imodule -Itools -Itools/host -Itools/src
+	-fno-strict-aliasing -Imodule -Imodule/include -Itools -Itools/host -Itools/src \
+	$(v4mem-policy-flags)
 TOOL_PACKAGES := blkid libedit json-c
 TOOL_LIBS = $(shell pkg-config --libs $(TOOL_PACKAGES))
 
@@ -14,7 +15,7 @@ host-sources := $(addprefix module/, $(v4mem-portable:.o=.c)) $(wildcard tools/h
 portable-sources := $(sort $(shell find tools/src -name '*.c'))
 heap-sources := $(wildcard tools/heap/*.c)
 tool-sources := $(portable-sources) tools/heap/descriptors.c tools/heap/programs.c \
-	$(wildcard tools/host/linux/*.c tools/host/device/*.c tools/host/device/linux/*.c)
+	$(wildcard tools/host/linux/*.c tools/host/device/*.c tools/host/device/linux/*.c tools/host/grade/*.c)
 bench-sources := bench/bench.c $(wildcard bench/*_rows.c)
 
 pages := build/pages/viewer.html
@@ -32,6 +33,8 @@ build/$(1)/%.o: %.c | tool-libraries
 	@mkdir -p $$(@D)
 	$$(call show,CC)$(2) $$(HOST_FLAGS) $(3) -MMD -MP -c -o $$@ $$<
 build/$(1)/tools/src/view/page/html.o: $$(pages)
+build/$(1)/tools/host/grade/build.o: $(wildcard tools/host/grade/supplied/*)
+build/$(1)/module/paging/registry.o: module/sources.mk
 -include $$(shell find build/$(1) -name '*.d' 2>/dev/null)
 endef
 

@@ -48,11 +48,24 @@ static int list_pager(const struct client *client, const struct v4mem_list *list
 	return 0;
 }
 
+static int list_policies(const struct v4mem_list *list, struct sink *sink)
+{
+	struct v4mem_policy_info row;
+
+	if (list->pid)
+		return -EINVAL;
+	for (u64 number = 0; registry_describe_from(number, &row); number = row.number + 1ULL)
+		sink->add(sink, &row, sizeof(row));
+	return 0;
+}
+
 static int list_table(struct client *client, const struct v4mem_list *list, struct sink *sink)
 	__must_hold(&client->lock)
 {
 	if (list->table < V4MEM_TABLE_EVENTS)
 		return list_machine(client, list->table, sink);
+	if (list->table == V4MEM_TABLE_POLICIES)
+		return list_policies(list, sink);
 	if (list->table >= V4MEM_TABLE_RESIDENT)
 		return list_pager(client, list, sink);
 	if (list->table > V4MEM_TABLE_EVENTS)
@@ -77,7 +90,7 @@ int handle_list(struct client *client, union request *request)
 	int err, store_err;
 	u64 first_event;
 
-	if (list->table > V4MEM_TABLE_SPACES || list->row_size > V4MEM_FRAME ||
+	if (list->table > V4MEM_TABLE_POLICIES || list->row_size > V4MEM_FRAME ||
 	    (list->pid && list->table <= V4MEM_TABLE_EVENTS))
 		return -EINVAL;
 	user_sink_init(&rows, list->capacity, list->row_size);

@@ -119,15 +119,7 @@ int handle_pager_entry(struct client *client, union request *request)
 
 int handle_pager_victim(struct client *client, union request *request)
 {
-	const struct page_frame *frame;
-
-	if (request->entry.reserved)
-		return -EINVAL;
-	frame = frame_choose(client->pager);
-	if (frame->page)
-		pager_report_frames(client->pager, V4MEM_EVENT_RIVAL);
-	pager_describe(client->pager, frame->page, &request->entry);
-	return 0;
+	return request->entry.reserved ? -EINVAL : frame_describe_victim(client->pager, &request->entry);
 }
 
 int handle_pager_working_set(struct client *client, union request *request)

@@ -11,7 +11,7 @@
 #include "device.h"
 #include "ioctl/client.h"
 #include "lib/names.h"
-#include "paging/replace/traits.h"
+#include "paging/registry.h"
 #include "procfs.h"
 #include "unix/describe.h"
 
@@ -24,6 +24,7 @@ struct cursor {
 	union table_row row;
 	struct v4mem_stats stats;
 	struct v4mem_pager_stats pager;
+	struct v4mem_policy_info policy;
 };
 
 struct proc_table {
@@ -104,8 +105,18 @@ static int fetch_pager(struct cursor *cursor)
 	unsigned long number = min_t(u64, cursor->next_key, U32_MAX);
 	int found = device_measure_next(&number, measure_pager, &cursor->pager);
 
-	if (found > 0)
+	if (found > 0) {
 		cursor->next_key = number + 1;
+		registry_describe_from(cursor->pager.settings.policy, &cursor->policy);
+	}
+	return found;
+}
+
+static int fetch_policy(struct cursor *cursor)
+{
+	bool found = registry_describe_from(cursor->next_key, &cursor->policy);
+
+	cursor->next_key = cursor->policy.number + 1ULL;
 	return found;
 }
 
@@ -221,11 +232,17 @@ static void show_pager(struct seq_file *file, const struct cursor *cursor)
 		counts->tlb_hits,
 	};
 
+	/* The pager and its policy may both have gone since it was measured. */
 	seq_printf(file, "%llu file:%llu %s", stats->id, cursor->next_key - 1,
-		   replacement_traits(settings->policy)->name);
+		   cursor->policy.number == settings->policy ? cursor->policy.name : "-");
 	for (size_t i = 0; i < ARRAY_SIZE(figures); i++)
 		seq_printf(file, " %llu", figures[i]);
 	seq_putc(file, '\n');
+}
+
+static void show_policy(struct seq_file *file, const struct cursor *cursor)
+{
+	seq_printf(file, "%s %u %s\n", cursor->policy.name, cursor->policy.number, cursor->policy.rule);
 }
 
 static const struct proc_table tables[] = {
@@ -242,6 +259,7 @@ static const struct proc_table tables[] = {
 	  0, fetch_arena, show_arena },
 	{ "pagers", "id owner policy page frames free_frames slots free_slots spaces pages references faults evictions writebacks reads copies tlb_hits",
 	  0, fetch_pager, show_pager },
+	{ "policies", "name number victim", 0, fetch_policy, show_policy },
 };
 
 /* Position 0 is the header, and position n the first row whose key is at least n - 1. */

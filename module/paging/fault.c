@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A page fault, from start to end. */
 #include "lib/quota.h"
-#include "replace/replacement.h"
+#include "pager.h"
 
 static enum v4mem_why kind_of_fault(const struct page_use *use, const struct virtual_page *old)
 {
@@ -43,17 +43,18 @@ static void discard_bytes(struct pager *pager)
 		memzero_explicit(pager->incoming, pager->settings.page_size);
 }
 
-static void evict(struct pager *pager, struct page_frame *frame, struct v4mem_effect *effect)
+static void evict(struct pager *pager, struct page_frame *frame, const struct v4mem_page_fault *fault,
+		  struct v4mem_effect *effect)
 {
 	effect->flags |= V4MEM_EFFECT_EVICTION;
-	effect->victim = frame->page->number;
+	effect->victim = frame->visible.page;
 	pager->counts.evictions++;
-	if (frame->modified) {
+	if (frame->visible.modified) {
 		effect->flags |= V4MEM_EFFECT_WRITEBACK;
 		pager->counts.writebacks++;
 		frame->page->on_swap = true;
 	}
-	frame_evict(pager, frame);
+	frame_evict(pager, frame, fault);
 }
 
 /* A program that has the victim mapped could change it during the write, so that ends first. */
@@ -95,13 +96,15 @@ static void unshare(struct pager *pager, struct virtual_page *old, const struct 
  * @effect: gets what the reference did
  *
  * Return: 0; -ENOMEM; -E2BIG if there are too many pages; -ENOSPC if the victim needs a slot
- * and none is left; -EIO; or -EINTR. After an error, all is as it was.
+ * and none is left; -EPROTO if the policy has chosen no frame in use; -EIO; or -EINTR. After an
+ * error, all is as it was.
  */
 int pager_fault(struct pager *pager, const struct page_use *use, struct virtual_page *old,
 		struct v4mem_effect *effect)
 {
 	enum v4mem_why kind = kind_of_fault(use, old);
 	struct virtual_page *page = old;
+	struct v4mem_page_fault fault;
 	struct page_frame *frame;
 	u64 now = pager->time + 1;
 	int err;
@@ -115,8 +118,9 @@ int pager_fault(struct pager *pager, const struct page_use *use, struct virtual_
 	}
 
 	/* 2. Find it a frame: a free one, or else the one that the policy can best spare. */
-	frame = frame_choose(pager);
-	err = frame_prepare(pager, frame);
+	fault = (struct v4mem_page_fault){ page->policy_state, use->number, now };
+	frame = frame_choose(pager, &fault);
+	err = frame ? frame_prepare(pager, frame) : -EPROTO;
 	if (err)
 		goto undo;
 
@@ -126,7 +130,7 @@ int pager_fault(struct pager *pager, const struct page_use *use, struct virtual_
 		goto undo;
 
 	/* 4. A victim that has been modified must be written back. Nothing can fail after this. */
-	if (frame->page && frame->modified && holds_bytes(pager)) {
+	if (frame->page && frame->visible.modified && holds_bytes(pager)) {
 		err = write_back(pager, frame);
 		if (err)
 			goto undo;
@@ -134,7 +138,7 @@ int pager_fault(struct pager *pager, const struct page_use *use, struct virtual_
 
 	/* 5. The frame changes hands. */
 	if (frame->page)
-		evict(pager, frame, effect);
+		evict(pager, frame, &fault, effect);
 	install_bytes(pager, frame);
 	frame_load(pager, frame, page, &(struct arrival){
 		.loaded = now, .used = now, .next_use = use->next_use,
@@ -159,6 +163,6 @@ int pager_fault(struct pager *pager, const struct page_use *use, struct virtual_
 undo:
 	discard_bytes(pager);
 	if (page != old)
-		quota_free(page, sizeof(*page));
+		quota_free(page, size_of_page(pager));
 	return err;
 }

@@ -4,7 +4,7 @@
  * of one reference string. Between strings, the next use of every page is NEVER.
  */
 #include "lib/quota.h"
-#include "replace/replacement.h"
+#include "pager.h"
 
 /**
  * future_set_next_use() - tell the policy when a page will next be used
@@ -17,7 +17,7 @@ void future_set_next_use(struct pager *pager, struct virtual_page *page, u64 tim
 	if (!page || !page->frame || page->frame->next_use == time)
 		return;
 	page->frame->next_use = time;
-	pager->policy->used(pager, page->frame);
+	pager->policy->used(&pager->context, &page->frame->visible);
 }
 
 /* From the end to the start. So @first ends up with each page's first place, counted from 1. */

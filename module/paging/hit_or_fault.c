@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* One reference to a page, and the passing of time. */
-#include "replace/replacement.h"
+#include "pager.h"
 
 /* A write to a shared page faults, so that the writer can be given a copy. */
 static bool is_hit(const struct virtual_page *page, const struct page_use *use)
@@ -15,12 +15,13 @@ static void hit(struct pager *pager, struct virtual_page *page, const struct pag
 	bool in_tlb = tlb_look_up(&pager->tlb, frame);
 
 	page->used = pager->time + 1;
-	frame->uses++;
+	frame->visible.used = page->used;
+	frame->visible.uses++;
 	frame->next_use = use->next_use;
-	frame->referenced = true;
-	frame->modified |= use->write;
+	frame->visible.referenced = true;
+	frame->visible.modified |= use->write;
 	if (pager->policy->used)
-		pager->policy->used(pager, frame);
+		pager->policy->used(&pager->context, &frame->visible);
 
 	effect->frame = frame_number(pager, frame);
 	if (in_tlb) {
@@ -44,8 +45,9 @@ void pager_tick(struct pager *pager, u64 ticks)
 	emit(pager->log, AGE, .where = V4MEM_WHERE_PAGER, .role = V4MEM_ROLE_PAGER,
 	     .who = pager->id, .count = pager->time);
 	/* After a few, there is nothing left for a tick to change. */
-	for (; ticks && !list_empty(&pager->shortlist); ticks--)
-		pager->policy->tick(pager);
+	for (u64 done = 0; done < ticks && !killed_by_now(done); done++)
+		if (!pager->policy->tick(&pager->context))
+			break;
 }
 
 /**

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What a pager tells of itself: its figures, its tables and its events. Nothing here moves a page. */
-#include "replace/replacement.h"
+#include "pager.h"
 
 /**
  * pager_measure() - report the settings and the counts
@@ -29,9 +29,14 @@ static u32 state_of(const struct virtual_page *page)
 
 	if (!frame)
 		return state;
-	return state | (frame->referenced ? V4MEM_ENTRY_R : 0) |
-	       (frame->modified ? V4MEM_ENTRY_M : 0) |
+	return state | (frame->visible.referenced ? V4MEM_ENTRY_R : 0) |
+	       (frame->visible.modified ? V4MEM_ENTRY_M : 0) |
 	       (list_empty(&frame->in_tlb) ? 0 : V4MEM_ENTRY_IN_TLB);
+}
+
+static u8 label_of(const struct pager *pager, const struct page_frame *frame)
+{
+	return pager->policy->label ? policy_measure(pager, frame) : 0;
 }
 
 /**
@@ -53,9 +58,9 @@ void pager_describe(const struct pager *pager, const struct virtual_page *page,
 	if (!page->frame)
 		return;
 	entry->frame = frame_number(pager, page->frame);
-	entry->loaded = page->frame->loaded;
-	entry->uses = page->frame->uses;
-	entry->age = page->frame->age;
+	entry->loaded = page->frame->visible.loaded;
+	entry->uses = page->frame->visible.uses;
+	entry->age = label_of(pager, page->frame);
 }
 
 /**
@@ -95,23 +100,6 @@ void pager_list_working_set(const struct pager *pager, u64 window, struct sink *
 	}
 }
 
-/* The frames in use, from NULL to NULL: in order of number or, on a clock, from the hand on. */
-static const struct page_frame *frame_after(const struct pager *pager,
-					    const struct page_frame *frame)
-{
-	if (pager->policy->traits.has_hand) {
-		const struct list_head *link = frame ? frame->in_queue.next : pager->queue.next;
-
-		return link == &pager->queue ? NULL : list_entry(link, struct page_frame, in_queue);
-	}
-	for (u32 i = frame ? frame_number(pager, frame) + 1 : 0; i < pager->settings.frames; i++) {
-		if (pager->frames[i].page)
-			return &pager->frames[i];
-		yield_now_and_then(i);
-	}
-	return NULL;
-}
-
 static void list_space(const struct pager *pager, const struct paged_space *space,
 		       struct sink *sink)
 {
@@ -143,8 +131,8 @@ void pager_list(struct pager *pager, enum v4mem_table table, struct sink *sink)
 			list_space(pager, pair_item(pair), sink);
 		return;
 	}
-	queue_sort(pager);
-	while ((frame = frame_after(pager, frame))) {
+	policy_sort_preloads(pager);
+	for (u32 i = 0; i < pager->settings.frames && (frame = policy_next(pager, frame)); i++) {
 		pager_describe(pager, frame->page, &row);
 		sink->add(sink, &row, sizeof(row));
 	}
@@ -179,7 +167,20 @@ void pager_report_frames(const struct pager *pager, enum v4mem_what what)
 
 	if (pager->settings.frames > V4MEM_FRAMES_TOLD || !event_log_is_detailed(pager->log))
 		return;
-	while ((frame = frame_after(pager, frame)))
+	for (u32 i = 0; i < pager->settings.frames && (frame = policy_next(pager, frame)); i++)
 		pager_report(pager, what, V4MEM_WHY_ASKED, frame,
-			     what == V4MEM_EVENT_RIVAL ? pager->policy->measure(frame) : frame->age);
+			     what == V4MEM_EVENT_RIVAL ? policy_measure(pager, frame) : label_of(pager, frame));
+}
+
+/**
+ * pager_report_choice() - emit what the policy has gone by, if that is recorded
+ * @pager: the pager
+ * @fault: the one that it has chosen for
+ */
+void pager_report_choice(const struct pager *pager, const struct v4mem_page_fault *fault)
+{
+	if (pager->policy->figure && event_log_is_detailed(pager->log))
+		emit(pager->log, FIGURE, .where = V4MEM_WHERE_PAGER, .role = V4MEM_ROLE_PAGER,
+		     .who = pager->id, .count = pager->policy->figure(&pager->context, fault));
+	pager_report_frames(pager, V4MEM_EVENT_RIVAL);
 }

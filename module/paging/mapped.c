@@ -15,14 +15,14 @@
  * kernel/mapping.c does the mapping itself.
  */
 #include "lib/platform.h"
-#include "replace/replacement.h"
+#include "pager.h"
 
 /* A tick unmaps pages, and one instruction may have to fault on each of its own twice. */
 #define LEAST_INTERVAL (2ULL * V4MEM_MIN_MAPPED_FRAMES)
 
 /**
  * mapped_settings_are_valid() - check what only a pager that can be mapped needs
- * @settings: with V4MEM_PAGER_MAPPED, and a policy that exists
+ * @settings: with V4MEM_PAGER_MAPPED
  *
  * A page that a fault has loaded must be mapped, or the program could not go on. Then its next
  * touch cannot be seen, so it must have its R from the start.
@@ -35,21 +35,20 @@ bool mapped_settings_are_valid(const struct v4mem_pager *settings)
 
 	return settings->flags & V4MEM_PAGER_BYTES && !(settings->flags & V4MEM_PAGER_LOAD_CLEAR) &&
 	       settings->page_size == PAGE_SIZE && settings->frames >= V4MEM_MIN_MAPPED_FRAMES &&
-	       (!ways || ways >= V4MEM_MIN_MAPPED_FRAMES) &&
-	       !replacement_traits(settings->policy)->foresees;
+	       (!ways || ways >= V4MEM_MIN_MAPPED_FRAMES) && settings->policy != V4MEM_REPLACE_OPT;
 }
 
 /**
  * mapped_complete_settings() - choose the size of the TLB, and keep the ticks far enough apart
- * @settings: valid ones
+ * @pager: has valid settings, and its policy
  */
-void mapped_complete_settings(struct v4mem_pager *settings)
+void mapped_complete_settings(struct pager *pager)
 {
+	struct v4mem_pager *settings = &pager->settings;
 	u32 sample = max_t(u32, settings->frames / 2, V4MEM_MIN_MAPPED_FRAMES);
 
 	if (!settings->tlb_entries)
-		settings->tlb_entries =
-			replacement_traits(settings->policy)->counts_hits ? sample : settings->frames;
+		settings->tlb_entries = pager->policy->flags & V4MEM_POLICY_HITS ? sample : settings->frames;
 	if (settings->interval)
 		settings->interval = max(settings->interval, LEAST_INTERVAL);
 }
@@ -96,7 +95,7 @@ static enum page_rights rights_of(const struct page_frame *frame)
 	/* A tick may have come with the reference. */
 	if (list_empty(&frame->in_tlb))
 		return RIGHTS_NONE;
-	return frame->modified && frame->page->users == 1 ? RIGHTS_TO_WRITE : RIGHTS_TO_READ;
+	return frame->visible.modified && frame->page->users == 1 ? RIGHTS_TO_WRITE : RIGHTS_TO_READ;
 }
 
 /**

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Making a pager, and ending it. */
 #include "lib/quota.h"
-#include "replace/replacement.h"
+#include "pager.h"
 
 #define TRACE_BYTES (V4MEM_MAX_TRACE * sizeof(struct v4mem_page_touch))
 
@@ -9,8 +9,7 @@ static atomic_long_t last_id;
 
 static bool settings_are_valid(const struct v4mem_pager *settings)
 {
-	if (!settings->frames || !settings->page_size || settings->reserved ||
-	    !replacement_traits(settings->policy) || settings->ties > V4MEM_TIES_LRU)
+	if (!settings->frames || !settings->page_size || settings->reserved || settings->ties > V4MEM_TIES_LRU)
 		return false;
 	if (settings->tlb_ways &&
 	    (!settings->tlb_entries || settings->tlb_entries % settings->tlb_ways))
@@ -40,8 +39,7 @@ static int allocate_parts(struct pager *pager)
 	const struct v4mem_pager *settings = &pager->settings;
 
 	pager->frames = quota_alloc(settings->frames * sizeof(*pager->frames));
-	pager->ranking = quota_alloc(settings->frames * sizeof(*pager->ranking));
-	if (!pager->frames || !pager->ranking ||
+	if (!pager->frames || policy_start(pager) ||
 	    map_add(&pager->free_frames, EXTENT(0, settings->frames)) ||
 	    tlb_start(&pager->tlb, settings->tlb_entries, settings->tlb_ways))
 		return -ENOMEM;
@@ -85,7 +83,8 @@ void pager_destroy(struct pager *pager)
 		free_frames_bytes(pager);
 	quota_free(pager->trace.touches, TRACE_BYTES);
 	quota_free(pager->incoming, pager->settings.page_size);
-	quota_free(pager->ranking, pager->settings.frames * sizeof(*pager->ranking));
+	policy_stop(pager);
+	registry_put(pager->settings.policy);
 	quota_free(pager->frames, pager->settings.frames * sizeof(*pager->frames));
 	map_destroy(&pager->free_frames);
 	map_destroy(&pager->free_slots);
@@ -104,28 +103,33 @@ void pager_destroy(struct pager *pager)
 struct pager *pager_create(const struct v4mem_pager *settings, struct backing_store *store,
 			   struct event_log *log)
 {
+	const struct v4mem_page_policy *policy;
 	struct pager *pager;
 
 	if (!settings_are_valid(settings))
 		return ERR_PTR(-EINVAL);
 	if (!is_within_limits(settings))
 		return ERR_PTR(-E2BIG);
+	policy = registry_get(settings->policy);
+	if (!policy)
+		return ERR_PTR(-EINVAL);
 	pager = quota_alloc(sizeof(*pager));
-	if (!pager)
+	if (!pager) {
+		registry_put(settings->policy);
 		return ERR_PTR(-ENOMEM);
+	}
 
 	pager->id = (unsigned long)atomic_long_add_return(1, &last_id);
 	pager->settings = *settings;
+	pager->policy = policy;
+	pager->context.calls = &policy_calls;
 	if (is_mappable(pager))
-		mapped_complete_settings(&pager->settings);
-	pager->policy = replacement_find(settings->policy);
+		mapped_complete_settings(pager);
 	pager->store = store;
 	pager->log = log;
 	tree_init(&pager->spaces);
 	map_init(&pager->free_frames, V4MEM_FIRST_FIT);
 	map_init(&pager->free_slots, V4MEM_FIRST_FIT);
-	INIT_LIST_HEAD(&pager->queue);
-	INIT_LIST_HEAD(&pager->shortlist);
 	if (allocate_parts(pager)) {
 		pager_destroy(pager);
 		return ERR_PTR(-ENOMEM);

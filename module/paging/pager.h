@@ -4,7 +4,8 @@
  *
  * A pager gives the pages of some address spaces a few frames to share. A reference
  * to a page that is in a frame is a hit. Any other is a fault, which brings the page
- * in, and may have to evict another. The policy, in replace/, chooses that victim.
+ * in, and may have to evict another. A policy chooses that victim; those in replace/
+ * know the pager only through include/v4mem_policy.h.
  *
  * Start at pager_reference(), and go on to pager_fault().
  *
@@ -21,6 +22,7 @@
 #include "alloc/map/map.h"
 #include "lib/backing_store.h"
 #include "lib/hash_table.h"
+#include "registry.h"
 
 #define NO_SLOT	U32_MAX
 #define NEVER	U64_MAX		/* as a time */
@@ -34,21 +36,14 @@ struct virtual_page {
 	u64 used;			/* the time of its last reference */
 	u32 slot;
 	u64 checksum;			/* of what its slot has */
+	u64 policy_state[];
 };
 
-/* All but @bytes starts afresh when a page is loaded. */
 struct page_frame {
+	struct v4mem_frame visible;	/* to the policy */
 	struct virtual_page *page;	/* NULL if it is free */
 	u8 *bytes;			/* NULL until it is first used, or without swap */
-	u64 loaded;			/* the time */
-	u64 uses;
 	u64 next_use;			/* the time, if the policy foresees it */
-	bool referenced;		/* the R bit */
-	bool modified;			/* the M bit */
-	u8 age;
-	u32 place;			/* in the ranking */
-	struct list_head in_queue;
-	struct list_head in_shortlist;
 	struct list_head in_tlb;
 };
 
@@ -99,13 +94,12 @@ struct pager {
 	struct page_frame *frames;
 	struct map free_frames;
 
-	/* A policy keeps the frames in order with those of these that it needs. */
-	const struct replacement *policy;
-	struct list_head queue;
-	struct list_head shortlist;
-	bool is_unsorted;		/* those two are, after a preload */
-	struct page_frame **ranking;
-	u32 ranked;
+	const struct v4mem_page_policy *policy;
+	struct v4mem_context context;	/* what the policy sees */
+	u8 *frame_states;		/* the policy's, one after another */
+	void *new_page_state;		/* always zeros */
+	bool has_preloads;		/* that the policy has been told of in the wrong order */
+	bool is_evicting;
 
 	/* Only if the frames hold bytes. */
 	u8 *incoming;			/* a page on its way to a frame; otherwise zeros */
@@ -147,7 +141,18 @@ static inline bool is_mappable(const struct pager *pager)
 
 static inline bool load_sets_r(const struct pager *pager)
 {
-	return !(pager->settings.flags & V4MEM_PAGER_LOAD_CLEAR);
+	return !(pager->settings.flags & V4MEM_PAGER_LOAD_CLEAR) &&
+	       !(pager->policy->flags & V4MEM_POLICY_LOAD_CLEAR);
+}
+
+static inline struct page_frame *whole_frame(const struct v4mem_frame *visible)
+{
+	return container_of(visible, struct page_frame, visible);
+}
+
+static inline size_t size_of_page(const struct pager *pager)
+{
+	return sizeof(struct virtual_page) + pager->policy->page_state;
 }
 
 static inline u32 frame_number(const struct pager *pager, const struct page_frame *frame)
@@ -186,7 +191,7 @@ struct translation {
 };
 
 bool mapped_settings_are_valid(const struct v4mem_pager *settings);
-void mapped_complete_settings(struct v4mem_pager *settings);
+void mapped_complete_settings(struct pager *pager);
 void mapped_place_frames(struct pager *pager, u8 *core);
 struct paged_space *mapped_fork(struct pager *pager, const struct paged_space *parent);
 int mapped_touch(struct pager *pager, struct paged_space *space, u64 number, bool write,
@@ -232,17 +237,21 @@ struct virtual_page *space_new_page(struct pager *pager, u64 number);
 void space_enter_page(struct pager *pager, struct virtual_page *page);
 
 /* frame_table.c */
-struct page_frame *frame_choose(struct pager *pager);
+struct page_frame *frame_choose(struct pager *pager, const struct v4mem_page_fault *fault);
+int frame_describe_victim(struct pager *pager, struct v4mem_entry *entry);
 int frame_prepare(struct pager *pager, struct page_frame *frame);
 void frame_load(struct pager *pager, struct page_frame *frame, struct virtual_page *page,
 		const struct arrival *arrival);
-void frame_evict(struct pager *pager, struct page_frame *frame);
+void frame_evict(struct pager *pager, struct page_frame *frame, const struct v4mem_page_fault *fault);
 void frame_release(struct pager *pager, struct page_frame *frame);
 
 /* slots.c */
 int slot_write(struct pager *pager, const struct page_frame *frame);
 int slot_read(struct pager *pager, const struct virtual_page *page);
 void slot_release(struct pager *pager, struct virtual_page *page);
+
+/* policy_calls.c */
+extern const struct v4mem_calls policy_calls;
 
 /* tlb.c */
 int tlb_start(struct tlb *tlb, u32 entries, u32 ways);
@@ -261,5 +270,17 @@ void pager_list(struct pager *pager, enum v4mem_table table, struct sink *sink);
 void pager_report(const struct pager *pager, enum v4mem_what what, enum v4mem_why why,
 		  const struct page_frame *frame, u64 count);
 void pager_report_frames(const struct pager *pager, enum v4mem_what what);
+void pager_report_choice(const struct pager *pager, const struct v4mem_page_fault *fault);
+
+/* policy.c */
+int policy_start(struct pager *pager);
+void policy_stop(struct pager *pager);
+void *policy_new_frame_state(struct pager *pager, u32 number);
+void policy_remove(struct pager *pager, struct page_frame *frame);
+void policy_sort_preloads(struct pager *pager);
+struct page_frame *policy_choose(struct pager *pager, const struct v4mem_page_fault *fault);
+u64 policy_measure(const struct pager *pager, const struct page_frame *frame);
+bool policy_prefers(const struct pager *pager, const struct page_frame *a, const struct page_frame *b);
+const struct page_frame *policy_next(const struct pager *pager, const struct page_frame *frame);
 
 #endif

@@ -41,7 +41,7 @@ int pager_preload(struct pager *pager, const struct v4mem_entry *given)
 	if (!pager->free_frames.free)
 		return -ENOSPC;
 
-	frame = frame_choose(pager);
+	frame = frame_choose(pager, NULL);
 	if (frame_prepare(pager, frame))
 		return -ENOMEM;
 	page = space_new_page(pager, given->page);
@@ -49,7 +49,7 @@ int pager_preload(struct pager *pager, const struct v4mem_entry *given)
 		return PTR_ERR(page);
 	frame_load(pager, frame, page, &arrival);
 	space_enter_page(pager, page);
-	pager->is_unsorted = true;
+	pager->has_preloads = true;
 	pager->time = max(pager->time, latest);
 	return 0;
 }

@@ -20,7 +20,7 @@ struct virtual_page *space_new_page(struct pager *pager, u64 number)
 		return ERR_PTR(-E2BIG);
 	if (!is_copy && hash_table_reserve(table, table->count + 1))
 		return ERR_PTR(-ENOMEM);
-	page = quota_alloc(sizeof(*page));
+	page = quota_alloc(size_of_page(pager));
 	if (!page)
 		return ERR_PTR(-ENOMEM);
 	*page = (struct virtual_page){ .number = number, .slot = NO_SLOT, .users = 1 };
@@ -129,9 +129,11 @@ static void free_space(struct pager *pager, struct paged_space *space, bool goes
 			continue;
 		if (goes_on && page->frame)
 			frame_release(pager, page->frame);
+		if (goes_on && pager->policy->page_ended)
+			pager->policy->page_ended(&pager->context, page->policy_state);
 		if (goes_on)
 			slot_release(pager, page);
-		quota_free(page, sizeof(*page));
+		quota_free(page, size_of_page(pager));
 	}
 	pager->pages -= space->pages.count;
 	hash_table_destroy(&space->pages);

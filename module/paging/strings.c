@@ -2,7 +2,7 @@
 /* Many references in one request: a reference string, or a read or a write of some bytes. */
 #include "lib/platform.h"
 #include "lib/quota.h"
-#include "replace/replacement.h"
+#include "pager.h"
 
 #define LOOK_AHEAD 8
 
@@ -58,9 +58,9 @@ static int run_string(struct pager *pager, struct v4mem_refer *request,
 		      struct transfer *transfer)
 {
 	struct future future = { references, request->count, request->flags };
-	int err = pager->policy->traits.foresees ? future_foresee(&future, pager) : 0;
+	int err = pager->policy->flags & V4MEM_POLICY_FORESEES ? future_foresee(&future, pager) : 0;
 
-	queue_sort(pager);
+	policy_sort_preloads(pager);
 	pager->is_watched = event_log_is_detailed(pager->log) || paging_is_traced();
 	while (!err && request->done < request->count) {
 		u32 i = request->done, gap = future.gaps ? future.gaps[i] : 0;

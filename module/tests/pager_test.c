@@ -106,8 +106,8 @@ static void ticks_make_a_page_old(struct kunit *test)
 	pager_tick(bench.pager, 1);
 	refer(test, "ac");
 	pager_tick(bench.pager, 1);
-	KUNIT_EXPECT_EQ(test, find_page(bench.pager, 'a')->frame->age, 0xc0);
-	KUNIT_EXPECT_EQ(test, find_page(bench.pager, 'b')->frame->age, 0x40);
+	KUNIT_EXPECT_EQ(test, policy_measure(bench.pager, find_page(bench.pager, 'a')->frame), 0xc0);
+	KUNIT_EXPECT_EQ(test, policy_measure(bench.pager, find_page(bench.pager, 'b')->frame), 0x40);
 	KUNIT_EXPECT_STREQ(test, refer(test, "d"), "b");
 }
 

@@ -448,6 +448,7 @@ struct v4mem_walk {
 
 /* The pager of one open file */
 
+/* These keep their numbers. V4MEM_TABLE_POLICIES gives the number of any policy, with its name. */
 enum v4mem_replacement {
 	V4MEM_REPLACE_FIFO,
 	V4MEM_REPLACE_LIFO,
@@ -461,6 +462,34 @@ enum v4mem_replacement {
 	V4MEM_REPLACE_NRU,
 	V4MEM_REPLACE_AGING,
 	V4MEM_REPLACE_RANDOM,
+};
+
+/* What a policy says of itself. */
+#define V4MEM_POLICY_HIGHEST	0x001	/* the best victim has the highest measure, not the lowest */
+#define V4MEM_POLICY_RANKS	0x002	/* it always takes that one, and equals by the rule for ties */
+#define V4MEM_POLICY_HITS	0x004	/* it goes by each hit, and not only by R and M */
+#define V4MEM_POLICY_FAIR	0x008	/* a page that is new is no likelier a victim than any other */
+#define V4MEM_POLICY_LOAD_CLEAR	0x010	/* a page always comes without R */
+#define V4MEM_POLICY_RANDOM	0x020	/* it goes by chance */
+#define V4MEM_POLICY_AGES	0x040	/* its label is an age, which is shown in bits */
+/* What the module finds out. */
+#define V4MEM_POLICY_FORESEES	0x100	/* it must know the future */
+#define V4MEM_POLICY_TICKS	0x200	/* it heeds them */
+#define V4MEM_POLICY_HAND	0x400	/* its frames are listed from a hand on */
+
+#define V4MEM_POLICY_NAME	24	/* with the NUL, as for every text below */
+#define V4MEM_POLICY_ALIASES	2
+
+/* A policy, in words; v4mem_policy.h explains them. A text that it lacks is empty. */
+struct v4mem_policy_info {
+	__u32 number;			/* for a loaded one, never that of an earlier one */
+	__u32 flags;
+	char name[V4MEM_POLICY_NAME];
+	char aliases[V4MEM_POLICY_ALIASES][V4MEM_POLICY_NAME];
+	char label[V4MEM_POLICY_NAME];
+	char measure[80];
+	char figure[80];
+	char rule[200];
 };
 
 /* Which of equals is the victim. */
@@ -478,7 +507,7 @@ enum v4mem_ties {
 
 struct v4mem_pager {
 	__u32 flags;
-	__u32 policy;			/* an enum v4mem_replacement */
+	__u32 policy;			/* its number */
 	__u32 ties;
 	__u32 frames;
 	__aligned_u64 page_size;
@@ -572,7 +601,7 @@ struct v4mem_entry {
 	__aligned_u64 uses;
 	__u32 frame;
 	__u32 users;			/* 0 if there is no such page */
-	__u32 age;
+	__u32 age;			/* or another label of the policy's */
 	__u32 reserved;
 };
 
@@ -801,6 +830,7 @@ enum v4mem_table {
 	V4MEM_TABLE_TAKEN_FRAMES,	/* the directory, the page tables, and runs as BLOCK */
 	V4MEM_TABLE_RESIDENT,	/* struct v4mem_entry, by frame; for a clock, from its hand on */
 	V4MEM_TABLE_SPACES,	/* struct v4mem_entry, for each page of each space */
+	V4MEM_TABLE_POLICIES,	/* struct v4mem_policy_info */
 };
 
 struct v4mem_list {
@@ -863,6 +893,7 @@ enum v4mem_what {
 	V4MEM_EVENT_SPARE,	/* -; the clock's hand has cleared its R */
 	V4MEM_EVENT_AGE,	/* the time of a tick; it has no page */
 	V4MEM_EVENT_FRAME,	/* its age: one for each frame, after a reference */
+	V4MEM_EVENT_FIGURE,	/* the policy's figure, before the rivals; it has no page */
 };
 
 /* A pager with more frames than this has no events for each of them. */

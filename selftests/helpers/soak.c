@@ -96,7 +96,7 @@ static void work_on_mapping(struct dice *dice)
 	settings.flags |= has_forks ? V4MEM_PAGER_FORKS : 0;
 	settings.interval = roll(dice, 40);
 	do
-		settings.policy = roll(dice, POLICIES);
+		settings.policy = roll(dice, BUILT_IN_POLICIES);
 	while (request(V4MEM_PAGER_CREATE, &settings) && !usleep(50000));
 	words = (u32 *)map_pages(PAGES);
 	for (int i = 0; i < THREADS; i++) {

@@ -40,7 +40,9 @@ void paged_model_step(struct dice *dice);
 void paged_model_finish(void);
 
 /* pager_model.c */
+/* Those that the model has. ARC and SIEVE are held to a vector instead. */
 #define POLICIES (V4MEM_REPLACE_RANDOM + 1)
+#define BUILT_IN_POLICIES (POLICIES + 2)
 
 void pager_model_start(struct dice *dice, enum v4mem_replacement policy, bool with_bytes);
 int pager_model_step(struct dice *dice);

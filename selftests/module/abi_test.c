@@ -184,7 +184,7 @@ CASE(a_pagers_requests_are_checked)
 	ASSERT_EQ(0, pager_with_swap(2, V4MEM_BLOCK, 2));
 	bad[0].frames = 0;
 	bad[1].page_size = 0;
-	bad[2].policy = POLICIES;
+	bad[2].policy = 999;
 	bad[3].ties = V4MEM_TIES_LRU + 1;
 	bad[4].reserved = 1;
 	bad[5].slots = 1;

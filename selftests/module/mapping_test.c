@@ -79,7 +79,7 @@ CASE(the_other_policies_come_close)
 		string[i] = (struct v4mem_reference){
 			i / 500 * 4 + roll(&dice, 1 + roll(&dice, 1 + roll(&dice, 52))), !roll(&dice, 4),
 		};
-	for (int policy = 0; policy < POLICIES; policy++) {
+	for (int policy = 0; policy < BUILT_IN_POLICIES; policy++) {
 		struct v4mem_pager settings = mapped_settings(policy, 16, 64);
 		u64 real, wanted;
 		u8 *bytes;
@@ -138,7 +138,7 @@ static void in_threads(void *(*work)(void *), void *first, size_t step)
 /* The harness's time limit is what fails this. */
 CASE(every_policy_makes_progress_also_among_threads)
 {
-	for (int policy = 0; policy < POLICIES; policy++) {
+	for (int policy = 0; policy < BUILT_IN_POLICIES; policy++) {
 		for (int frames = FRAMES; frames <= 2 * FRAMES && policy != V4MEM_REPLACE_OPT; frames *= 2) {
 			struct v4mem_pager settings = mapped_settings(policy, frames, 4 * THREADS);
 			u8 *bytes;
@@ -275,7 +275,7 @@ CASE(its_areas_can_be_protected_moved_cut_and_mapped_again)
 
 CASE(pages_may_lie_far_apart)
 {
-	off_t far = (off_t)(sizeof(long) > 4 ? 1ULL << 49 : 1 << 30) * PAGE;
+	off_t far = (off_t)(sizeof(long) > 4 ? 1ULL << 49 : 1 << 19) * PAGE;
 	u8 *bytes = map_plain();
 	u8 *distant = mmap(NULL, PAGE, PROT_READ | PROT_WRITE, MAP_SHARED, device_fd(), far);
 

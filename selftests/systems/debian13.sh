@@ -33,6 +33,8 @@ packages_install() {
 	apt_get install "linux-image-$arch" "linux-headers-$arch" ./build/v4mem-*.deb
 	gives 0 'v4mem/.*installed' sudo dkms status
 	v4memctl --local run /usr/share/v4mem/examples/kr.v4
+	cp -r /usr/share/v4mem/labs "$work"
+	make -C "$work/labs" KDIR="$(echo /lib/modules/*/build)"
 }
 
 # elsewhere COMMAND...: as on a system with no apt, which runs the kernel that is installed.

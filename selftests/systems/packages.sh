@@ -13,6 +13,7 @@ works() {
 	"$1/bin/v4memctl" --local run --html "$work/page.html" "$1/share/v4mem/examples/kr.v4"
 	test -s "$1/include/v4mem.h"
 	test -s "$1/lib/v4mem/libv4mem-heap.so"
+	"$1/bin/v4memctl" faults --mine "$1/share/v4mem/labs/policy.c" 1,2
 	cmp "$1/share/v4mem/v4mem.html" "$top/build/v4mem.html"
 	node "$1/share/v4mem/v4memctl.mjs" run "$1/share/v4mem/examples/kr.v4"
 	zgrep -q '^.TH V4MEMCTL' "$1"/share/man/man1/v4memctl.1*
@@ -47,15 +48,19 @@ dkms_builds() {
 	xz -dcf "$module" >"$work/v4mem.ko"
 	awk '/^    #include/, /^    }/' docs/interface.rst |
 		cc -Wall -Werror -I"$work/root/usr/include" -x c -o "$work/example" -
+	cp -r "$work/root/usr/share/v4mem/labs" "$work/labs-$1"
+	make -C "$work/labs-$1" KDIR="$kernel/build" V4MEM_SYMBOLS="${module%/*}/Module.symvers" \
+		V4MEM_INCLUDE="$work/root/usr/src/v4mem-$version/module/include"
 	gives 0 '^pid 1 has 17 clicks at click 16$' scripts/vm --kernel "$1" --add "$work/v4mem.ko" \
 		--add "$work/root/usr/bin/v4memctl" --add "$work/example" --add "$(command -v sort)" \
 		--add "$work/root/usr/lib/v4mem/libv4mem-heap.so" \
-		'v4memctl run /examples/experiment-shell.v4 && v4memctl linux sort /etc/passwd && example'
+		--add "$work/labs-$1/v4mem_policy.ko" 'modprobe v4mem_policy &&
+		v4memctl linux --policy clean sort /etc/passwd && v4memctl run /examples/experiment-shell.v4 && example'
 }
 
 check 'make install' installs
 check 'the packages hold a working tool' packages_unpack
 for name in "${stock_kernels[@]}"; do
-	check "DKMS builds for $name; that module runs a scenario, sort and the manual's example" \
+	check "DKMS builds for $name; that module runs a scenario, a policy and the manual's example" \
 		dkms_builds "$name"
 done

@@ -101,6 +101,23 @@ the_kernel_can_patch_its_own_code() {
 		echo patched"
 }
 
+gdb_stops_in_a_policy_and_in_v4mem() {
+	printf '%s\n' 'break choose' continue bt delete 'break pager_destroy' continue >"$work/commands"
+	scripts/vm --timeout 600 --gdb --policy labs/policy.c 'v4memctl faults --csv --only clean --frames 1 1,2; exit 3' \
+		<"$work/commands" >"$work/session" 2>&1 || test $? = 3
+	for line in '#0 .*choose' 'labs/policy.c:[0-9]' 'module/paging/fault.c:[0-9]' 'hit Breakpoint 2.* pager_destroy' \
+		'^clean,1,2,2,0'; do
+		grep "$line" "$work/session" || { cat "$work/session" && false; }
+	done
+}
+
+a_hand_in_is_graded_in_the_vm() {
+	mkdir "$work/class"
+	cp labs/mm.c "$work/class"
+	gives 0 '^./mm.c,.*,yes,0.5000,' scripts/vm --compiler --share "$work/class" \
+		'! touch /usr/written && v4memctl grade --csv --bits 64 --limit 100 --trace +8,-0 .'
+}
+
 the_demo_replays_and_runs() {
 	gives 0 '^All 1040 answers' make demo
 	grep -q '^It has ended: out=6 in=5 seconds=12' "$work/.output"
@@ -146,4 +163,6 @@ check 'on a terminal, Ctrl-C reaches the command' ctrl_c_reaches_the_command
 check 'a boot that hangs is started again, with all its input' a_hung_boot_is_started_again
 check 'the kernel can patch code that is running' the_kernel_can_patch_its_own_code
 check 'a time-out fails' gives 124 'timed out' scripts/vm --timeout 2 'sleep 999'
+check 'gdb stops in a policy, and in v4mem' gdb_stops_in_a_policy_and_in_v4mem
+check 'a hand-in is graded in the VM' a_hand_in_is_graded_in_the_vm
 check 'make demo' the_demo_replays_and_runs

@@ -317,6 +317,16 @@ the_page_of_faults() {
 	expect(document.documentElement.scrollWidth <= innerWidth, true);'
 }
 
+the_page_of_grade() {
+	echo 'no C' >"$work/<b>.c"
+	gives 1 . "${ctl[@]}" grade --bits 64 --html "$work/page.html" --trace +64,+64,-0,+128 labs/mm.c "$work/<b>.c"
+	holds '
+	expect(document.querySelector("#utilisations td").textContent, "68.6%");
+	expect(document.querySelector("#heap .read:last-of-type").getAttribute("d").length > 100, true);
+	Object.assign(document.getElementById("file"), { selectedIndex: 1 }).onchange();
+	expect(text("heap").includes("<b>.c:1:1: error") && !document.querySelector("#heap svg, b"), true);'
+}
+
 check "a page is in the exercise's units" units
 check 'the slider and the keys step through a run' stepping
 check "the page's maps agree with the module's" maps_agree_with_the_module
@@ -327,6 +337,7 @@ check 'on a phone the text stays with the slider' on_a_phone_the_text_stays_with
 check 'a long thrash makes a small page' a_long_thrash_makes_a_small_page
 check "users' names stay text" names_stay_text
 check 'a hundred thousand steps' a_hundred_thousand_steps
+check 'the page of grade' the_page_of_grade
 check 'the comparison sorts' comparison
 check "compare draws each scheme's memory" compare_draws_each_schemes_memory
 check 'an exec and a growth have steps inside' an_exec_and_a_growth_have_steps_inside

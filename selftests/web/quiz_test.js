@@ -36,7 +36,7 @@ test("a quiz is answered, marked with reasons, kept over a reload, and handed in
 	await person.clicks("#student");
 	await person.types("Zoë");
 	assert.match(native(["mark", "--csv", await person.saves("#hand-in")]).stdout,
-		new RegExp(`Zoë-buddy-1-7.v4,${right.length - 2},${right.length},"wrong: line \\d+; not answered: line \\d+"`));
+		new RegExp(`Zoë-buddy-1-7.v4,${right.length - 2},${right.length},"wrong: line \\d+; not answered: line \\d+",Zoë`));
 	await person.follows("#quiz=nothing");
 	await person.sees("#notices", "No quiz on 'nothing'");
 	await person.leaves();

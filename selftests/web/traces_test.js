@@ -20,7 +20,7 @@ test("compare and faults run on what is typed or dropped, and can be stopped", a
 	await person.types("3,8");
 	await person.drops("p.lackey", read(trace));
 	await person.seesResults(native(["faults", "--frames", "3,8", trace]).stdout.replace(trace, "./p.lackey"));
-	assert.equal((await person.readsAll("#curves polyline")).length, 12);
+	assert.equal((await person.readsAll("#curves polyline")).length, 14);
 	await person.drops("huge", Array.from({ length: 100000 }, (_, i) => `${i * i % 997}\n`).join(""), 1000);
 	await person.clicks("#stop");
 	await person.sees("#state", "Stopped");

@@ -32,6 +32,8 @@ typedef __s64 s64;
 #define max(a, b)		({ __auto_type c_ = (a); __auto_type d_ = (b); c_ > d_ ? c_ : d_; })
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define max_t(type, a, b)	max((type)(a), (type)(b))
+#define div64_u64(a, b)		((u64)(a) / (b))
+#define cond_resched()		((void)0)
 #define clamp(n, low, high)	min(max(n, low), high)
 #define container_of(member, type, field) ((type *)((uintptr_t)(member) - offsetof(type, field)))
 

@@ -39,7 +39,6 @@
 #define FIELD_GET(mask, word)	(((word) & (mask)) >> __builtin_ctzll(mask))
 #define FIELD_PREP(mask, value)	(((typeof(mask))(value) << __builtin_ctzll(mask)) & (mask))
 #define round_up(n, unit)	(DIV_ROUND_UP(n, unit) * (unit))
-#define div64_u64(a, b)		((u64)(a) / (b))
 #define __ffs64			__builtin_ctzll
 #define check_add_overflow	__builtin_add_overflow
 #define check_mul_overflow	__builtin_mul_overflow
@@ -49,7 +48,6 @@
 #define cpu_to_le32		htole32
 #define cpu_to_le64		htole64
 #define hash_64(n, bits)	((u32)((n) * 0x61c8864680b583ebULL >> (64 - (bits))))
-#define reciprocal_scale(n, end) ((u32)((u64)(u32)(n) * (end) >> 32))
 #define swap(a, b)		({ __auto_type kept_ = (a); (a) = (b); (b) = kept_; })
 
 static inline int fls64(u64 n)
@@ -115,10 +113,11 @@ struct mutex {
 #define mutex_lock(lock)		((void)mutex_lock_killable(lock))
 #define mutex_destroy(lock)		((void)(lock))
 #define lockdep_assert_held(lock)	((lock)->held ? (void)0 : abort())
-#define cond_resched()			((void)0)
 #define fatal_signal_pending(task)	host_fault(HOST_FAULT_SIGNAL)
 #define signal_pending(task)		(fatal_signal_pending(task) || host_is_interrupted())
 #define capable(capability)		true
+#define try_module_get(module)		true
+#define module_put(module)		((void)(module))
 
 int mutex_lock_killable(struct mutex *lock);
 void mutex_unlock(struct mutex *lock);

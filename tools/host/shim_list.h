@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The part of the kernel's list interface that the module uses. */
+/* The part of the kernel's list interface that the module uses, and that a policy can count on. */
 #ifndef V4MEM_SHIM_LIST_H
 #define V4MEM_SHIM_LIST_H
 
@@ -21,14 +21,46 @@ static inline void list_add(struct list_head *link, struct list_head *after)
 	list_connect(after, link);
 }
 
-#define INIT_LIST_HEAD(head)		list_connect(head, head)
+/* As in the kernel, a link that has been deleted leads nowhere. */
+#define LIST_POISON1 ((struct list_head *)0x100)
+
+static inline void list_del(struct list_head *link)
+{
+	list_connect(link->prev, link->next);
+	link->next = LIST_POISON1;
+}
+
+static inline void INIT_LIST_HEAD(struct list_head *head)
+{
+	list_connect(head, head);
+}
+
+static inline void list_del_init(struct list_head *link)
+{
+	list_del(link);
+	INIT_LIST_HEAD(link);
+}
+
+static inline void list_add_tail(struct list_head *link, struct list_head *head)
+{
+	list_add(link, head->prev);
+}
+
+static inline void list_move(struct list_head *link, struct list_head *head)
+{
+	list_del(link);
+	list_add(link, head);
+}
+
+static inline void list_move_tail(struct list_head *link, struct list_head *head)
+{
+	list_del(link);
+	list_add_tail(link, head);
+}
+
 #define list_empty(head)		((head)->next == (head))
+#define list_is_first(link, head)	((link)->prev == (head))
 #define list_is_last(link, head)	((link)->next == (head))
-#define list_add_tail(link, head)	list_add(link, (head)->prev)
-#define list_del(link)			list_connect((link)->prev, (link)->next)
-#define list_del_init(link)		(list_del(link), INIT_LIST_HEAD(link))
-#define list_move(link, head)		(list_del(link), list_add(link, head))
-#define list_move_tail(link, head)	(list_del(link), list_add_tail(link, head))
 #define list_rotate_to_front(link, head) list_move_tail(head, link)
 
 #define list_entry			container_of
@@ -36,6 +68,9 @@ static inline void list_add(struct list_head *link, struct list_head *after)
 #define list_last_entry(head, type, field) list_entry((head)->prev, type, field)
 #define list_step(item, field, way)	list_entry((item)->field.way, typeof(*(item)), field)
 #define list_next_entry(item, field)	list_step(item, field, next)
+#define list_prev_entry(item, field)	list_step(item, field, prev)
+#define list_first_entry_or_null(head, type, field) \
+	(list_empty(head) ? NULL : list_first_entry(head, type, field))
 
 #define list_for_each_entry(item, head, field)				\
 	for (item = list_first_entry(head, typeof(*item), field);	\

@@ -21,7 +21,8 @@
 enum option_name {
 	LOCAL, CORE, EXPLAIN, HTML, WATCH, JSON, CSV, SEED, LEVEL, AGAINST, OPS, SIZE, ONLY, LIMIT,
 	ROOT, KEEP, ADD, BOOT, RECORD, REFERENCES, SAVE, PACE, FRAMES, PAGE, INTERVAL, ONLOAD, TIES,
-	FORMAT, COLUMN, DECIMAL, DATA, POLICY, ARENA, SWAP, OUTPUT, FORCE, HELP, VERSION, OPTIONS,
+	FORMAT, COLUMN, DECIMAL, DATA, POLICY, ARENA, SWAP, MINE, TRACE, ALIGN, HEAP, SPEED, BITS,
+	OUTPUT, FORCE, HELP, VERSION, OPTIONS,
 };
 
 #define LOCAL_HAS_SWAP "a local machine comes with 64 MiB of swap, and needs no device"
@@ -55,13 +56,14 @@ static const struct subcommand subcommands[] = {
 		.usage = "[--explain] [--html FILE [--force]] FILE...",
 		.least = 1,
 		.most = ANY,
-		.options = TAKES(LOCAL) | TAKES(EXPLAIN) | TAKES(CORE) | TAKES(HTML) | TAKES(FORCE),
+		.options = TAKES(LOCAL) | TAKES(EXPLAIN) | TAKES(CORE) | TAKES(HTML) | TAKES(FORCE) |
+			   TAKES(MINE),
 		.run = do_run,
 	}, {
 		.name = "shell",
 		.help = "the scenario language at a prompt",
 		.usage = "[--explain]",
-		.options = TAKES(LOCAL) | TAKES(EXPLAIN) | TAKES(CORE),
+		.options = TAKES(LOCAL) | TAKES(EXPLAIN) | TAKES(CORE) | TAKES(MINE),
 		.run = do_shell,
 	}, {
 		.name = "map",
@@ -89,7 +91,7 @@ static const struct subcommand subcommands[] = {
 		.options = TAKES(LOCAL) | TAKES(HTML) | TAKES(FORCE) | TAKES(JSON) | TAKES(CSV) |
 			   TAKES(SEED) | TAKES(ONLY) | TAKES(FRAMES) | TAKES(PAGE) | TAKES(INTERVAL) |
 			   TAKES(ONLOAD) | TAKES(TIES) | TAKES(FORMAT) | TAKES(COLUMN) |
-			   TAKES(DECIMAL) | TAKES(DATA),
+			   TAKES(DECIMAL) | TAKES(DATA) | TAKES(MINE),
 		.run = do_faults,
 	}, {
 		.name = "quiz",
@@ -111,6 +113,17 @@ static const struct subcommand subcommands[] = {
 		/* An exercise may boot, which would end the processes of the module's machine. */
 		.always_local = true,
 		.run = do_mark,
+	}, {
+		.name = "grade",
+		.help = "compile allocators, and check and score each on each trace",
+		.usage = "[--csv] [--html FILE] [--trace FILE]... [OPTION...] FILE.c|FOLDER...",
+		.least = 1,
+		.most = ANY,
+		.options = TAKES(LOCAL) | TAKES(CSV) | TAKES(HTML) | TAKES(FORCE) | TAKES(TRACE) |
+			   TAKES(ALIGN) | TAKES(HEAP) | TAKES(SPEED) | TAKES(BITS) | TAKES(LIMIT) |
+			   TAKES(SAVE),
+		.always_local = true,
+		.run = do_grade,
 	}, {
 		.name = "unix",
 		.help = "run V4's programs; with no PROGRAM, its shell",
@@ -188,14 +201,14 @@ static const struct {
 	[OPS] = { "ops", "N", "how many operations to generate (10000)" },
 	[SIZE] = { "size", "SIZE", "of the arenas (ample), or of a Linux program's heap (1G)" },
 	[ONLY] = { "only", "NAME,...", "try only these schemes or policies" },
-	[LIMIT] = { "limit", "SECONDS", "stop a scheme that takes longer" },
+	[LIMIT] = { "limit", "SECONDS", "stop a scheme that takes longer; for grade, a trace (10)" },
 	[ROOT] = { "root", "IMAGE", "V4's disk or tape, which is only read" },
 	[KEEP] = { "keep", "FILE", "keep V4's whole tree in this disk image, from run to run" },
 	[ADD] = { "add", "PATH", "copy this file, or all in this folder, into V4's /tmp" },
 	[BOOT] = { "boot", "OPTIONS", "for the machine, such as 'core=1024@0 policy=best'" },
 	[RECORD] = { "record", "FILE", "write the memory operations as a scenario" },
 	[REFERENCES] = { "references", "FILE", "write what the programs touch, as a trace" },
-	[SAVE] = { "save", "DIR", "copy V4's /tmp to here at the end" },
+	[SAVE] = { "save", "DIR", "copy V4's /tmp to here at the end; for grade, our traces" },
 	[PACE] = { "pace", "", "run no faster than a PDP-11/45" },
 	[FRAMES] = { "frames", "LIST", "such as 3,4 or 1..8 (the whole curve); for linux, one (256)" },
 	[PAGE] = { "page", "SIZE", "of a page, for a trace of addresses (4K)" },
@@ -209,6 +222,12 @@ static const struct {
 	[POLICY] = { "policy", "NAME", "of page replacement (clock)" },
 	[ARENA] = { "arena", "KIND", "that serves malloc (kr)" },
 	[SWAP] = { "swap", "SIZE", "to borrow for the pages (3/4 of the largest hole)" },
+	[MINE] = { "mine", "FILE.c", "also run your own policy; this implies --local" },
+	[TRACE] = { "trace", "FILE", "grade on this, or on all in this folder (our own seven)" },
+	[ALIGN] = { "align", "N", "the bytes that a block must be aligned to (8)" },
+	[HEAP] = { "heap", "SIZE", "how far an allocator's heap may grow (20M)" },
+	[SPEED] = { "speed", "N", "the operations a second that earn full marks (600000)" },
+	[BITS] = { "bits", "32|64", "the width to compile for (whichever works)" },
 	[OUTPUT] = { "output", "FILE", "where the program goes (a.out); also -o" },
 	[FORCE] = { "force", "", "overwrite whatever else the file or device holds" },
 	[HELP] = { "help", "", "show this" },
@@ -294,7 +313,7 @@ static const char *given[OPTIONS];
 static struct words {
 	char **each;
 	int count;
-} operands, added;
+} operands, added, mine, traces;
 
 static void add_word(struct words *words, char *word)
 {
@@ -333,7 +352,7 @@ static const struct {
 	enum option_name option;
 } old_starts[] = {
 	{ "f", FORCE }, { "on", ONLY }, { "onl", ONLY }, { "p", PACE }, { "pa", PACE }, { "re", RECORD },
-	{ "fo", FORCE }, { "for", FORCE }, { "co", CORE },
+	{ "fo", FORCE }, { "for", FORCE }, { "co", CORE }, { "b", BOOT }, { "he", HELP }, { "t", TIES },
 };
 
 static void read_options(int argc, char **argv)
@@ -365,6 +384,10 @@ static void read_options(int argc, char **argv)
 		}
 		if (option == ADD)
 			add_word(&added, optarg);
+		else if (option == MINE)
+			add_word(&mine, optarg);
+		else if (option == TRACE)
+			add_word(&traces, optarg);
 		else if (given[option] && option >= ROOT && option <= OUTPUT && optarg)
 			die(EXIT_TROUBLE, "--%s is given twice", options[option].name);
 		given[option] = optarg ? optarg : "";
@@ -455,6 +478,13 @@ static enum exit_status invoke(const struct subcommand *subcommand, char **words
 		.swap = number_given(SWAP, 0),
 		.added = added.each,
 		.added_count = added.count,
+		.mine_count = mine.count,
+		.traces = traces.each,
+		.trace_count = traces.count,
+		.alignment = number_given(ALIGN, 8),
+		.heap = number_given(HEAP, 20 << 20),
+		.speed = number_given(SPEED, 600000),
+		.bits = number_given(BITS, 0),
 		.seed = number_given(SEED, 1),
 		.level = number_given(LEVEL, 0),
 		.limit = limit_given(),
@@ -462,7 +492,7 @@ static enum exit_status invoke(const struct subcommand *subcommand, char **words
 		.size = number_given(SIZE, 0),
 		.page = number_given(PAGE, 0),
 		.interval = number_given(INTERVAL, 100),
-		.local = given[LOCAL] || subcommand->always_local || ONLY_LOCAL,
+		.local = given[LOCAL] || given[MINE] || subcommand->always_local || ONLY_LOCAL,
 		.explain = given[EXPLAIN],
 		.watch = given[WATCH],
 		.force = given[FORCE],
@@ -495,6 +525,11 @@ static enum exit_status invoke(const struct subcommand *subcommand, char **words
 		    "--core goes with --local; the module has 'modprobe v4mem core='");
 	if (invocation.local)
 		link_use_local(number_given(CORE, 4 << 20));
+	for (int i = 0; i < mine.count; i++) {
+		if (invocation.html && lead_to_one_file(invocation.html, mine.each[i]))
+			die(EXIT_TROUBLE, "the page would destroy the policy %s", mine.each[i]);
+		system_add_policy(mine.each[i]);
+	}
 	return subcommand->run(&invocation);
 }
 

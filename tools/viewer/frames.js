@@ -9,9 +9,9 @@ const CARD_HEIGHT = 26, CARD_NOTE = 17;
  * @param {Paging} paging
  * @param {Resident} resident
  */
-function notesOf({ keepsAges, hasTlb }, { r, m, age, inTlb }) {
-	return [`R=${r} M=${m}`, ...keepsAges ? [age.toString(2).padStart(8, "0")] : [],
-		...hasTlb ? [inTlb ? "in the TLB" : ""] : []];
+function notesOf({ keepsAges, label, hasTlb }, { r, m, age, inTlb }) {
+	const labelled = keepsAges ? age.toString(2).padStart(8, "0") : `${label} ${age}`;
+	return [`R=${r} M=${m}`, ...label ? [labelled] : [], ...hasTlb ? [inTlb ? "in the TLB" : ""] : []];
 }
 
 /**

@@ -2,7 +2,7 @@
 /*
  * The lines of a script that are about paging, as pager_strokes.c writes them:
  *
- *   P  a new pager: POLICY FRAMES HAS-HAND KEEPS-AGES TLB-ENTRIES
+ *   P  a new pager: POLICY FRAMES HAS-HAND KEEPS-AGES TLB-ENTRIES [LABEL]
  *   T  a new string: its length, and the page in each frame before it, or "-"
  *   R  its next reference: PAGE WRITE FAULT FRAME
  *   F  the frames in use, a clock's from its hand on: FRAME:PAGE:R:M:AGE:IN-TLB...
@@ -29,6 +29,7 @@
  * @property {number} frames
  * @property {boolean} hasHand
  * @property {boolean} keepsAges
+ * @property {string} label what the policy calls the number in the place of an age; or ""
  * @property {boolean} hasTlb
  * @property {ReferenceString | undefined} string the last one; later steps may add to it
  * @property {number} done how many of its references have been made by this step
@@ -53,9 +54,9 @@ export function parseReference(text) {
  * @returns {Paging}
  */
 function parsePager(text) {
-	const [policy, frames, hasHand, keepsAges, tlb] = text.split(" ");
+	const [policy, frames, hasHand, keepsAges, tlb, label = ""] = text.split(" ");
 	return {
-		policy, frames: +frames, hasHand: hasHand === "1", keepsAges: keepsAges === "1",
+		policy, frames: +frames, hasHand: hasHand === "1", keepsAges: keepsAges === "1", label,
 		hasTlb: tlb !== "0", string: undefined, done: 0, resident: [], spaces: undefined,
 	};
 }

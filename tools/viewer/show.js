@@ -2,20 +2,23 @@
 /* The way into the viewer: what a command has written with --html, shown in an element. */
 import { showComparison } from "./comparison.js";
 import { add, onNewWidth } from "./dom.js";
+import { showGrades } from "./grades.js";
 import { RunViewer } from "./run.js";
 import { readScript } from "./script.js";
 import { showSurvey } from "./survey.js";
 /** @import { Comparison, Exercise } from "./comparison.js" */
+/** @import { Grades } from "./grades.js" */
 /** @import { RunOptions } from "./run.js" */
 /** @import { Script } from "./script.js" */
 /** @import { Snapshot } from "./snapshots.js" */
 /** @import { Survey } from "./survey.js" */
 
-/** @typedef {Script | [Comparison, Snapshot[], Exercise] | [Survey]} PageData of run or unix, of compare, or of faults */
+/** @typedef {Script | [Comparison, Snapshot[], Exercise] | [Survey] | [Grades]} PageData of run or unix, compare, faults or grade */
 
 /** @param {PageData} data */
 export function titleOf([first]) {
 	if (typeof first === "string") return first;
+	if ("allocators" in first) return "allocators";
 	return "workload" in first ? first.workload : first.trace;
 }
 
@@ -31,6 +34,10 @@ export function showData(parent, data, options = {}) {
 	parent.replaceChildren();
 	const root = add(parent, "div", { className: "viewer" });
 
+	if (typeof first !== "string" && "allocators" in first) {
+		onNewWidth(root, showGrades(root, first));
+		return undefined;
+	}
 	if (typeof first !== "string") {
 		onNewWidth(root, "workload" in first ?
 			showComparison(root, .../** @type {[Comparison, Snapshot[], Exercise]} */ (data)) : showSurvey(root, first, options.linkTo));

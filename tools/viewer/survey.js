@@ -40,7 +40,7 @@ import { drawUsage } from "./usage.js";
  * @param {string} id
  * @param {string} name
  */
-function addSection(root, id, name, note = "") {
+export function addSection(root, id, name, note = "") {
 	add(add(root, "h2", { textContent: `${name} ` }), "small", { textContent: note });
 	return add(root, "div", { className: "scroller", id });
 }

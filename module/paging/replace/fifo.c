@@ -1,29 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The policies that go by when a page was loaded, however much it has been used since. */
-#include "replacement.h"
+/* First in, first out, however much a page has been used meanwhile. */
+#include "queue.h"
 
-const struct replacement fifo_policy = {
-	.traits = {
-		.name = "fifo",
-		.rule = "the page that was loaded first",
-		.measure = "time of loading",
-		.is_fair_to_new_pages = true,
-	},
+V4MEM_POLICY(fifo) = {
+	.name = "fifo",
+	.rule = "the page that was loaded first",
+	.measure_name = "time of loading",
+	.flags = V4MEM_POLICY_RANKS | V4MEM_POLICY_FAIR,
+	.pager_state = sizeof(struct list_head),
+	.start = queue_start,
+	.loaded = queue_move_to_end,
+	.choose = queue_first,
 	.measure = time_loaded,
-	.loaded = queue_add,
-	.choose = queue_choose,
-	.removed = queue_remove,
-};
-
-const struct replacement lifo_policy = {
-	.traits = {
-		.name = "lifo",
-		.rule = "the page that was loaded last",
-		.measure = "time of loading",
-	},
-	.measure = time_loaded,
-	.takes_highest = true,
-	.loaded = queue_add,
-	.choose = queue_choose,
-	.removed = queue_remove,
 };

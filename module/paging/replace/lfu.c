@@ -1,37 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The policies that go by how often a page has been used since it was loaded. */
-#include "replacement.h"
+/* Least frequently used. */
+#include "ranking.h"
 
-static u64 uses(const struct page_frame *frame)
-{
-	return frame->uses;
-}
-
-const struct replacement lfu_policy = {
-	.traits = {
-		.name = "lfu",
-		.rule = "the page with the fewest references since it was loaded",
-		.measure = "count of references",
-		.counts_hits = true,
-	},
-	.measure = uses,
+V4MEM_POLICY(lfu) = {
+	.name = "lfu",
+	.rule = "the page with the fewest references since it was loaded",
+	.measure_name = "count of references",
+	.flags = V4MEM_POLICY_RANKS | V4MEM_POLICY_HITS,
+	RANKING_STATE,
 	.loaded = ranking_add,
 	.used = ranking_update,
-	.choose = ranking_choose,
+	.choose = ranking_first,
 	.removed = ranking_remove,
-};
-
-const struct replacement mfu_policy = {
-	.traits = {
-		.name = "mfu",
-		.rule = "the page with the most references since it was loaded",
-		.measure = "count of references",
-		.counts_hits = true,
-	},
-	.measure = uses,
-	.takes_highest = true,
-	.loaded = ranking_add,
-	.used = ranking_update,
-	.choose = ranking_choose,
-	.removed = ranking_remove,
+	.measure = count_of_uses,
 };

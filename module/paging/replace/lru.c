@@ -1,43 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The policies that go by when a page was last used. */
-#include "replacement.h"
+/* Least recently used. */
+#include "queue.h"
 
-static u64 time_used(const struct page_frame *frame)
-{
-	return frame->page->used;
-}
-
-static void move_to_end(struct pager *pager, struct page_frame *frame)
-{
-	list_move_tail(&frame->in_queue, &pager->queue);
-}
-
-const struct replacement lru_policy = {
-	.traits = {
-		.name = "lru",
-		.rule = "the page that was used longest ago",
-		.measure = "time of last use",
-		.counts_hits = true,
-		.is_fair_to_new_pages = true,
-	},
+V4MEM_POLICY(lru) = {
+	.name = "lru",
+	.rule = "the page that was used longest ago",
+	.measure_name = "time of last use",
+	.flags = V4MEM_POLICY_RANKS | V4MEM_POLICY_HITS | V4MEM_POLICY_FAIR,
+	.pager_state = sizeof(struct list_head),
+	.start = queue_start,
+	.loaded = queue_move_to_end,
+	.used = queue_move_to_end,
+	.choose = queue_first,
 	.measure = time_used,
-	.loaded = queue_add,
-	.used = move_to_end,
-	.choose = queue_choose,
-	.removed = queue_remove,
-};
-
-const struct replacement mru_policy = {
-	.traits = {
-		.name = "mru",
-		.rule = "the page that was used last",
-		.measure = "time of last use",
-		.counts_hits = true,
-	},
-	.measure = time_used,
-	.takes_highest = true,
-	.loaded = queue_add,
-	.used = move_to_end,
-	.choose = queue_choose,
-	.removed = queue_remove,
 };

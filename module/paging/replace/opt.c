@@ -1,24 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Belady's policy, which no other can beat. It is told the future by future.c. */
-#include "replacement.h"
+/* Belady's policy, which no other can beat. It alone sees the pager, as future.c tells it the future. */
+#include "paging/pager.h"
+#include "ranking.h"
 
-static u64 time_of_next_use(const struct page_frame *frame)
+static u64 time_of_next_use(const struct v4mem_context *pager, const struct v4mem_frame *frame)
 {
-	return frame->next_use;
+	return whole_frame(frame)->next_use;
 }
 
-const struct replacement opt_policy = {
-	.traits = {
-		.name = "opt",
-		.aliases = { "optimal", "min" },
-		.rule = "the page that will next be used latest, or never",
-		.measure = "time of next use",
-		.foresees = true,
-	},
-	.measure = time_of_next_use,
-	.takes_highest = true,
+V4MEM_POLICY(opt) = {
+	.name = "opt",
+	.aliases = { "optimal", "min" },
+	.rule = "the page that will next be used latest, or never",
+	.measure_name = "time of next use",
+	.flags = V4MEM_POLICY_RANKS | V4MEM_POLICY_HIGHEST | V4MEM_POLICY_FORESEES,
+	RANKING_STATE,
 	.loaded = ranking_add,
 	.used = ranking_update,
-	.choose = ranking_choose,
+	.choose = ranking_first,
 	.removed = ranking_remove,
+	.measure = time_of_next_use,
 };

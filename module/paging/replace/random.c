@@ -1,21 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Any page at all. The choice follows from the seed and the count of evictions, so it repeats. */
-#include "replacement.h"
+/* Any page at all. */
+#include <v4mem_policy.h>
 
-static struct page_frame *choose_any(const struct pager *pager)
+static struct v4mem_frame *choose(const struct v4mem_context *pager, const struct v4mem_page_fault *fault)
 {
-	__le64 turn = cpu_to_le64(pager->counts.evictions);
-	u32 chance = xxh64(&turn, sizeof(turn), pager->settings.seed);
-
-	return &pager->frames[reciprocal_scale(chance, pager->settings.frames)];
+	return v4mem_frame_at(pager, v4mem_random(pager, pager->frames));
 }
 
-const struct replacement random_policy = {
-	.traits = {
-		.name = "random",
-		.rule = "any page, by chance",
-		.is_fair_to_new_pages = true,
-	},
-	.measure = time_loaded,
-	.choose = choose_any,
+V4MEM_POLICY(random) = {
+	.name = "random",
+	.rule = "any page, by chance",
+	.flags = V4MEM_POLICY_RANDOM | V4MEM_POLICY_FAIR,
+	.choose = choose,
 };

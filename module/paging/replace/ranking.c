@@ -3,35 +3,39 @@
  * The frames as a binary heap: each goes before the two at places 2n + 1 and 2n + 2, so the
  * victim is at place 0. A frame knows its place, which the kernel's min_heap would not tell it.
  */
-#include "replacement.h"
+#include "ranking.h"
 
-static void put_at(struct pager *pager, struct page_frame *frame, u32 place)
+static void put_at(struct ranking *ranking, struct v4mem_frame *frame, u32 place)
 {
-	pager->ranking[place] = frame;
-	frame->place = place;
+	ranking->heap[place] = frame;
+	rank_of(frame)->place = place;
 }
 
-static void exchange(struct pager *pager, struct page_frame *a, struct page_frame *b)
+static void exchange(struct ranking *ranking, struct v4mem_frame *a, struct v4mem_frame *b)
 {
-	u32 place_of_a = a->place;
+	u32 place_of_a = rank_of(a)->place;
 
-	put_at(pager, a, b->place);
-	put_at(pager, b, place_of_a);
+	put_at(ranking, a, rank_of(b)->place);
+	put_at(ranking, b, place_of_a);
 }
 
-static struct page_frame *parent_of(const struct pager *pager, const struct page_frame *frame)
+static struct v4mem_frame *parent_of(const struct ranking *ranking, const struct v4mem_frame *frame)
 {
-	return frame->place ? pager->ranking[(frame->place - 1) / 2] : NULL;
+	u32 place = rank_of(frame)->place;
+
+	return place ? ranking->heap[(place - 1) / 2] : NULL;
 }
 
 /* The one that goes before the other; NULL if it has none. */
-static struct page_frame *first_child_of(const struct pager *pager, const struct page_frame *frame)
+static struct v4mem_frame *first_child_of(const struct v4mem_context *pager,
+					  const struct v4mem_frame *frame)
 {
-	u32 left = 2 * frame->place + 1, right = left + 1;
+	const struct ranking *ranking = pager->state;
+	u32 left = 2 * rank_of(frame)->place + 1, right = left + 1;
 
-	if (right < pager->ranked && goes_before(pager, pager->ranking[right], pager->ranking[left]))
-		return pager->ranking[right];
-	return left < pager->ranked ? pager->ranking[left] : NULL;
+	if (right < ranking->count && v4mem_goes_before(pager, ranking->heap[right], ranking->heap[left]))
+		return ranking->heap[right];
+	return left < ranking->count ? ranking->heap[left] : NULL;
 }
 
 /**
@@ -39,14 +43,14 @@ static struct page_frame *first_child_of(const struct pager *pager, const struct
  * @pager: the pager
  * @frame: the only one that is out of place
  */
-void ranking_update(struct pager *pager, struct page_frame *frame)
+void ranking_update(struct v4mem_context *pager, struct v4mem_frame *frame)
 {
-	struct page_frame *other;
+	struct v4mem_frame *other;
 
-	while ((other = parent_of(pager, frame)) && goes_before(pager, frame, other))
-		exchange(pager, frame, other);
-	while ((other = first_child_of(pager, frame)) && goes_before(pager, other, frame))
-		exchange(pager, frame, other);
+	while ((other = parent_of(pager->state, frame)) && v4mem_goes_before(pager, frame, other))
+		exchange(pager->state, frame, other);
+	while ((other = first_child_of(pager, frame)) && v4mem_goes_before(pager, other, frame))
+		exchange(pager->state, frame, other);
 }
 
 /**
@@ -54,35 +58,40 @@ void ranking_update(struct pager *pager, struct page_frame *frame)
  * @pager: the pager
  * @frame: the frame
  */
-void ranking_add(struct pager *pager, struct page_frame *frame)
+void ranking_add(struct v4mem_context *pager, struct v4mem_frame *frame)
 {
-	put_at(pager, frame, pager->ranked++);
+	struct ranking *ranking = pager->state;
+
+	put_at(ranking, frame, ranking->count++);
 	ranking_update(pager, frame);
 }
 
 /**
- * ranking_remove() - take a frame out of the ranking, and off the shortlist if it is on that
+ * ranking_remove() - take a frame out of the ranking
  * @pager: the pager
  * @frame: the frame
  */
-void ranking_remove(struct pager *pager, struct page_frame *frame)
+void ranking_remove(struct v4mem_context *pager, struct v4mem_frame *frame)
 {
-	struct page_frame *last = pager->ranking[--pager->ranked];
+	struct ranking *ranking = pager->state;
+	struct v4mem_frame *last = ranking->heap[--ranking->count];
 
-	list_del(&frame->in_shortlist);
 	if (last == frame)
 		return;
-	put_at(pager, last, frame->place);
+	put_at(ranking, last, rank_of(frame)->place);
 	ranking_update(pager, last);
 }
 
 /**
- * ranking_choose() - name the victim
+ * ranking_first() - name the victim
  * @pager: a pager with no free frame
+ * @fault: makes no difference
  *
  * Return: the frame that goes before all the others.
  */
-struct page_frame *ranking_choose(const struct pager *pager)
+struct v4mem_frame *ranking_first(const struct v4mem_context *pager, const struct v4mem_page_fault *fault)
 {
-	return pager->ranking[0];
+	const struct ranking *ranking = pager->state;
+
+	return ranking->heap[0];
 }

@@ -109,7 +109,7 @@ enum exit_status do_faults(const struct invocation *invocation)
 		.interval = invocation->interval,
 		.seed = invocation->seed,
 	};
-	survey_take_policies(&survey, invocation->only);
+	survey_take_policies(&survey, invocation->only, invocation->mine_count);
 	survey_take_sizes(&survey, invocation->frames);
 	if (invocation->html && !invocation->force)
 		html_check_place(invocation->html, invocation->operands, invocation->count);

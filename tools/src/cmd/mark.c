@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* v4memctl mark: a row for each filled-in exercise. */
-#include <ctype.h>
-
+#include "lib/csv.h"
 #include "lib/folders.h"
 #include "lib/output.h"
 #include "lib/utf8.h"
@@ -36,32 +35,26 @@ static void solve_file(struct sheet *key, const char *path, bool with_reasons)
 		die(EXIT_TROUBLE, "%s asks nothing: no line of it has '=> ?' or a result", path);
 }
 
-/* A spreadsheet would take it for a formula, a number or a date. */
-static bool needs_apostrophe(const char *text)
+/* A question's column is named by its line, and has 1 for a right answer. */
+static void print_csv_heading(const struct sheet *against)
 {
-	return *text &&
-	       (strchr("=+-@'", *text) || isspace((u8)*text) ||
-		(strpbrk(text, "0123456789") && !text[strspn(text, "0123456789.,:/-eE% ")]));
+	printf("file,right,asked,problems,name");
+	for (size_t i = 0; against && i < against->count; i++)
+		if (against->lines[i].is_question)
+			printf(",line_%zu", against->lines[i].number);
+	putchar('\n');
 }
 
-static void print_csv_text(const char *text)
+static void print_csv_row(const struct marker *marker, const char *path, const char *student,
+			  const struct marks *marks)
 {
-	bool quoted = strpbrk(text, "\",;\t\r\n");
-
-	printf("%s%s", quoted ? "\"" : "", needs_apostrophe(text) ? "'" : "");
-	for (; *text; text++) {
-		if (*text == '"')
-			putchar('"');
-		putchar(*text);
-	}
-	printf("%s", quoted ? "\"" : "");
-}
-
-static void print_csv_row(const char *path, const struct marks *marks)
-{
-	print_csv_text(path);
+	csv_print_text(path);
 	printf(",%zu,%zu,", marks->right, marks->asked);
-	print_csv_text(buffer_text(&marks->problems));
+	csv_print_text(buffer_text(&marks->problems));
+	putchar(',');
+	csv_print_text(student);
+	for (size_t i = 0; marker->against && i < marks->asked; i++)
+		printf(",%d", marks->each && marks->each[i].grade == GRADE_RIGHT);
 	putchar('\n');
 }
 
@@ -101,13 +94,14 @@ static void explain_marks(const char *path, const struct marks *marks)
 	}
 }
 
-static void report(const struct marker *marker, const char *path, const struct marks *marks)
+static void report(const struct marker *marker, const char *path, const char *student,
+		   const struct marks *marks)
 {
 	struct buffer name = {};
 
 	buffer_add_printable(&name, path);
 	if (marker->csv)
-		print_csv_row(name.chars, marks);
+		print_csv_row(marker, path, student, marks);
 	else
 		print_table_row(name.chars, marker->width, marks);
 	buffer_free(&name);
@@ -143,7 +137,7 @@ static bool mark_file(const struct marker *marker, const char *path)
 		hand_in_interpret(&sheet, &hand_in, key);
 		mark_sheet(&marks, key, &sheet);
 	}
-	report(marker, path, &marks);
+	report(marker, path, hand_in.student, &marks);
 	marks_free(&marks);
 	sheet_free(&hand_in.text);
 	sheet_free(&sheet);
@@ -168,7 +162,7 @@ enum exit_status do_mark(const struct invocation *invocation)
 		marker.against = &against;
 	}
 	if (marker.csv)
-		puts("file,right,asked,problems");
+		print_csv_heading(marker.against);
 	else
 		printf("%-*s right asked  problems\n", marker.width, "file");
 	for (size_t i = 0; i < files.count; i++)

@@ -26,6 +26,13 @@ struct invocation {
 	const char *arena;
 	char **added;
 	int added_count;
+	int mine_count;		/* the policies of --mine */
+	char **traces;
+	int trace_count;
+	u64 alignment;
+	u64 heap;
+	u64 speed;
+	u64 bits;		/* 0 if not given */
 	u64 seed;
 	u64 level;		/* 0 if not given */
 	u64 limit;		/* nanoseconds; 0 if not given */
@@ -48,6 +55,8 @@ struct invocation {
 typedef enum exit_status subcommand_fn(const struct invocation *invocation);
 
 subcommand_fn do_run, do_shell, do_compare, do_faults, do_quiz, do_mark, do_unix, do_as;
+/* In tools/host/grade. */
+subcommand_fn do_grade;
 /* In tools/host/device. */
 subcommand_fn do_linux, do_map, do_status, do_mkswap, do_swapon, do_swapoff;
 

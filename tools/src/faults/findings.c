@@ -12,7 +12,7 @@ struct spread {
 static bool takes_part(const struct curve *curve, size_t size, bool foreseeing_too)
 {
 	return curve->trials[size].is_done &&
-	       (foreseeing_too || !replacement_traits(curve->policy)->foresees);
+	       (foreseeing_too || !policy_has(curve->policy, V4MEM_POLICY_FORESEES));
 }
 
 static struct spread spread_of(const struct survey *survey, size_t size, bool foreseeing_too)
@@ -63,7 +63,7 @@ static void add_those_with(struct buffer *lines, const struct survey *survey, si
 		first = first ? first : curve;
 	}
 	buffer_add(lines, ", with %llu fault%s. %s evicts %s.\n", faults, plural(faults),
-		   curve_name(first), replacement_traits(first->policy)->rule);
+		   curve_name(first), policy_numbered(first->policy)->rule);
 }
 
 void survey_add_findings(struct buffer *lines, const struct survey *survey)

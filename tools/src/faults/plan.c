@@ -8,7 +8,7 @@
 #define EVERY_SIZE_TO	20
 #define VERY_LONG_TRACE	(10 * LONG_TRACE)
 
-static void add_curve(struct survey *survey, enum v4mem_replacement policy)
+static void add_curve(struct survey *survey, u32 policy)
 {
 	for (size_t i = 0; i < survey->curve_count; i++)
 		if (survey->curves[i].policy == policy)
@@ -25,25 +25,29 @@ static __noreturn void refuse_policy(const char *name)
 	die_of_option("only", "'%.40s' is not one of the policies: %s", name, choices.chars);
 }
 
-void survey_take_policies(struct survey *survey, const char *list)
+static void add_listed(struct survey *survey, const char *list)
 {
-	char *copy, *rest, *name;
+	char *copy = duplicate(list), *name;
 
-	if (!list) {
-		for (u32 policy = 0; replacement_traits(policy); policy++)
-			add_curve(survey, policy);
-		return;
-	}
-	copy = duplicate(list);
-	for (rest = copy; (name = strsep(&rest, ", "));) {
-		if (*name && replacement_number(name) < 0)
+	for (char *rest = copy; (name = strsep(&rest, ", "));) {
+		if (*name && !policy_named(name))
 			refuse_policy(name);
 		if (*name)
-			add_curve(survey, replacement_number(name));
+			add_curve(survey, policy_named(name)->number);
 	}
 	if (!survey->curve_count)
 		refuse_policy(list);
 	free(copy);
+}
+
+/* The last @own policies are the user's, and take part in any case. */
+void survey_take_policies(struct survey *survey, const char *list, size_t own)
+{
+	if (list)
+		add_listed(survey, list);
+	for (size_t i = 0; policy_at(i); i++)
+		if (!list || !policy_at(i + own))
+			add_curve(survey, policy_at(i)->number);
 }
 
 /* In its place, and only once. */

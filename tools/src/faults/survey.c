@@ -84,11 +84,19 @@ static const char *excuse_for(int err)
 	return err == ENOMEM ? "the module cannot spare the memory" : strerror(err);
 }
 
+static u64 references_done(const struct player *player)
+{
+	struct v4mem_pager_stats stats = {};
+
+	link_request(&player->link, V4MEM_PAGER_STATS, &stats);
+	return stats.counts.references;
+}
+
 /* A policy that foresees must be given the whole trace at once. Return whether all is done. */
 static bool play_curve(struct player *player, struct curve *curve)
 {
 	struct survey *survey = player->survey;
-	bool foresees = replacement_traits(curve->policy)->foresees;
+	bool foresees = policy_has(curve->policy, V4MEM_POLICY_FORESEES);
 	int err = 0;
 
 	curve->trials = allocate_zeroed(survey->size_count * sizeof(*curve->trials));
@@ -107,7 +115,11 @@ static bool play_curve(struct player *player, struct curve *curve)
 		while (err == EINTR && !system_was_interrupted());
 		if (err == ENOTTY)
 			die(EXIT_TROUBLE, "the module is older than this program, and has no pager");
-		if (err && err != EINTR)
+		if (err == EPROTO)
+			buffer_add(&survey->notes, BAD_VICTIM ", at reference %llu with %u frame%s, and is left out from there on\n",
+				   curve_name(curve), references_done(player) + 1, survey->sizes[size],
+				   plural(survey->sizes[size]));
+		else if (err && err != EINTR)
 			buffer_add(&survey->notes, "%s is left out from %u frames up: %s\n",
 				   curve_name(curve), survey->sizes[size], excuse_for(err));
 		player->trials_done++;
@@ -119,7 +131,7 @@ static bool play_curve(struct player *player, struct curve *curve)
 /* Whether a size has more faults than the one before. Chance alone is no anomaly. */
 bool is_anomaly(const struct curve *curve, size_t size)
 {
-	return size && curve->trials[size].is_done && curve->policy != V4MEM_REPLACE_RANDOM &&
+	return size && curve->trials[size].is_done && !policy_has(curve->policy, V4MEM_POLICY_RANDOM) &&
 	       curve->trials[size].counts.faults > curve->trials[size - 1].counts.faults;
 }
 
@@ -151,7 +163,7 @@ static void note_lack_of_ticks(struct survey *survey)
 	const struct curve *curve;
 
 	for_each_curve(curve, survey)
-		if (replacement_traits(curve->policy)->has_ticks)
+		if (policy_has(curve->policy, V4MEM_POLICY_TICKS))
 			buffer_add(&names, "%s%s", names.length ? " and " : "", curve_name(curve));
 	if (names.length && interval >= survey->trace.count)
 		buffer_add(&survey->notes, "no tick comes in so short a trace, so %s can tell no page's age; give %s, such as 4\n",

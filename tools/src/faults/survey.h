@@ -20,7 +20,7 @@ struct trial {
 };
 
 struct curve {
-	enum v4mem_replacement policy;
+	u32 policy;			/* its number */
 	struct trial *trials;		/* one for each size */
 };
 
@@ -42,7 +42,7 @@ struct survey {
 
 static inline const char *curve_name(const struct curve *curve)
 {
-	return replacement_traits(curve->policy)->name;
+	return policy_numbered(curve->policy)->name;
 }
 
 /* Pages are shown as their addresses were written. */
@@ -52,7 +52,7 @@ static inline enum notation trace_notation(const struct trace *trace)
 }
 
 /* plan.c. A @list is as the user gave it, or NULL. */
-void survey_take_policies(struct survey *survey, const char *list);
+void survey_take_policies(struct survey *survey, const char *list, size_t own);
 void survey_take_sizes(struct survey *survey, const char *list);
 void survey_choose_sizes(struct survey *survey);
 

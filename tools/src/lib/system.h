@@ -58,6 +58,9 @@ void system_prompt_start(void);
 char *system_prompt_read(void);
 void system_prompt_finish(void);
 
+/* Compile a replacement policy, and give it to the local copy of the module; or end the program. */
+void system_add_policy(const char *path);
+
 /* These return -1 and set errno if they fail. */
 
 /* As mkstemp(), but with the owner and the rights of the file at @model, if there is one. */

@@ -12,6 +12,24 @@
 #define MAX_LINES	100000
 #define MAX_ARROWS	64		/* that are tried in one line, besides "=>" */
 
+/* From "# name: Ada". The page of 1.2.0 wrote "# Handed in by Ada". The last one counts. */
+static void note_student(struct hand_in *hand_in, const char *comment)
+{
+	static const char *const labels[] = { "name:", "name :", "handed in by " };
+
+	comment += strspn(comment, "# ");
+	for (size_t i = 0; i < ARRAY_SIZE(labels); i++) {
+		struct buffer name = {};
+
+		if (strncasecmp(comment, labels[i], strlen(labels[i])))
+			continue;
+		add_single_spaced(&name, comment + strlen(labels[i]));
+		if (name.length)
+			snprintf(hand_in->student, sizeof(hand_in->student), "%s", name.chars);
+		buffer_free(&name);
+	}
+}
+
 /* Return NULL, or why it cannot be read. */
 const char *hand_in_read(struct hand_in *hand_in, struct reader *reader)
 {
@@ -24,6 +42,7 @@ const char *hand_in_read(struct hand_in *hand_in, struct reader *reader)
 
 		if (!hand_in->exercise.kind)
 			exercise_recognise(comment, &hand_in->exercise);
+		note_student(hand_in, comment);
 		*comment = '\0';
 		buffer_clear(&text);
 		add_single_spaced(&text, line);

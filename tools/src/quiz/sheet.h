@@ -26,6 +26,7 @@ struct sheet {
 struct hand_in {
 	struct sheet text;		/* each line is all in its @answer */
 	struct exercise exercise;	/* that it says that it is */
+	char student[200];		/* the name that it gives, or "" */
 };
 
 enum grade { GRADE_WRONG, GRADE_HEDGED, GRADE_UNREADABLE, GRADE_BLANK, GRADE_MISSING, GRADE_RIGHT };

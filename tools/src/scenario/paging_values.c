@@ -44,11 +44,12 @@ static bool read_width(struct command *command, struct arg *arg)
 
 static bool read_replacement(struct command *command, struct arg *arg)
 {
-	int number = replacement_number(arg->text);
+	const struct v4mem_policy_info *policy = policy_named(arg->text);
 
-	arg->value = number;
-	if (number >= 0)
+	if (policy) {
+		arg->value = policy->number;
 		return true;
+	}
 	command_refuse(command, "'%.40s' is not one of the choices: ", arg->text);
 	add_choices(&command->error, replacement_names());
 	return false;

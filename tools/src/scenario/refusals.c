@@ -35,6 +35,8 @@ static const struct refusal refusals[] = {
 	  "a pager's victim must be written back, but no slot is left; give a larger swap=", true },
 	{ " refer touch peek poke fill ", EIO, MISTAKE,
 	  "a pager's page could not be written to swap, or did not come back as it was", true },
+	{ " refer touch peek poke fill victim ", EPROTO, MISTAKE,
+	  "a policy has chosen a victim that is no frame in use", true },
 	{ " pager ", ENOSPC, MISTAKE, "the machine's swap has no hole for so many pages" },
 	{ " pager ", EINVAL, MISTAKE,
 	  "mapped=yes needs swap=, Linux's own size of page, at least 4 frames and 4 ways, onload=set, and a policy that does not know the future" },
@@ -203,6 +205,8 @@ static void advise_on_pager(struct session *session, const struct command *comma
 {
 	struct v4mem_info info;
 
+	if (err == EPROTO)
+		buffer_add(&session->advice, BAD_VICTIM, policy_numbered(session->paging.settings.policy)->name);
 	if (!command->verb->begins_afresh || (err != ENOSPC && !(err == ENOMEM && arg_value(command, "mapped"))))
 		return;
 	info = link_info(&session->link);

@@ -52,17 +52,22 @@ void link_use_local(u64 core_bytes)
 	link_attach_local();
 }
 
-void link_open(struct link *link)
+int link_try_open(struct link *link)
 {
 	*link = (struct link){ .fd = -1 };
 	if (use_local) {
 		link->local = host_open();
 		if (!link->local)
 			die(EXIT_TROUBLE, "out of memory");
-		return;
+		return 0;
 	}
 	link->fd = open(V4MEM_DEVICE, O_RDWR | O_CLOEXEC);
-	if (link->fd >= 0)
+	return link->fd < 0 ? errno : 0;
+}
+
+void link_open(struct link *link)
+{
+	if (!link_try_open(link))
 		return;
 	if (errno == ENOENT || errno == ENODEV || errno == ENXIO)
 		die(EXIT_TROUBLE, "the v4mem module is not loaded (no %s).\n%s", V4MEM_DEVICE,
@@ -100,6 +105,8 @@ static size_t row_size(enum v4mem_table which)
 	case V4MEM_TABLE_RESIDENT:
 	case V4MEM_TABLE_SPACES:
 		return sizeof(struct v4mem_entry);
+	case V4MEM_TABLE_POLICIES:
+		return sizeof(struct v4mem_policy_info);
 	default:
 		return sizeof(struct v4mem_row);
 	}

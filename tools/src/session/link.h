@@ -19,6 +19,7 @@ struct table {
 		struct v4mem_text *texts;
 		struct v4mem_event *events;
 		struct v4mem_entry *entries;
+		struct v4mem_policy_info *policies;
 	};
 	size_t count;
 	size_t bytes;
@@ -30,6 +31,7 @@ void link_open(struct link *link);
 void link_close(struct link *link);
 
 /* These return 0 or a positive errno. */
+int link_try_open(struct link *link);
 int link_request(const struct link *link, unsigned int command, void *argument);
 int link_fetch(const struct link *link, enum v4mem_table which, u32 pid, struct table *table);
 int link_boot_like(const struct link *link, const struct v4mem_info *info, u32 flags);

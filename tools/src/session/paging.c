@@ -2,37 +2,6 @@
 #include "lib/numbers.h"
 #include "paging.h"
 
-/* In the order of their numbers, and then NULL. */
-const char **replacement_names(void)
-{
-	static const char **names;
-	u32 count = 0;
-
-	if (names)
-		return names;
-	while (replacement_traits(count))
-		count++;
-	names = allocate_zeroed((count + 1) * sizeof(*names));
-	for (u32 i = 0; i < count; i++)
-		names[i] = replacement_traits(i)->name;
-	return names;
-}
-
-/* By its name or another that books give it; or -1. */
-int replacement_number(const char *name)
-{
-	const struct replacement_traits *policy;
-
-	for (u32 number = 0; (policy = replacement_traits(number)); number++) {
-		if (!strcasecmp(policy->name, name))
-			return number;
-		for (size_t i = 0; i < ARRAY_SIZE(policy->aliases); i++)
-			if (policy->aliases[i] && !strcasecmp(policy->aliases[i], name))
-				return number;
-	}
-	return -1;
-}
-
 /* NULL for a page that has only a number. */
 const char *page_name(const struct symbols *names, u64 page)
 {

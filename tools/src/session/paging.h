@@ -4,8 +4,7 @@
 #define V4MEMCTL_PAGING_H
 
 #include "lib/notation.h"
-#include "link.h"
-#include "paging/replace/traits.h"
+#include "policies.h"
 #include "symbols.h"
 
 /* The module knows pages only by number. Names get these, which no exercise or program has. */
@@ -42,8 +41,6 @@ static inline bool is_eviction(const struct v4mem_effect *effect)
 	return effect->flags & V4MEM_EFFECT_EVICTION;
 }
 
-const char **replacement_names(void);
-int replacement_number(const char *name);
 const char *page_name(const struct symbols *names, u64 page);
 struct numeral spell_page(const struct symbols *names, enum notation notation, u64 page);
 struct numeral spell_reference(const struct symbols *names, enum notation notation,

@@ -15,6 +15,8 @@
 struct step {
 	u32 slot;
 	u32 name;		/* for block_name() */
+	u32 line;		/* of the text; for a generator, the step's number */
+	u64 id;			/* that the text gives the block */
 	u64 old_size;
 	u64 size;
 	u64 address;		/* where it must start, or V4MEM_NO_ADDRESS */

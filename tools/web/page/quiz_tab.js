@@ -239,7 +239,7 @@ export class QuizTab {
 		const { name, exercise: { text, made }, sheet } = this.present, student = this.student.value.trim();
 
 		download(student && !name.startsWith(`${student}-`) ? `${student}-${name}` : name,
-			`${filledIn(text, sheet.answers, !made).trimEnd()}\n${student && `# Handed in by ${student}\n`}`);
+			`${filledIn(text, sheet.answers, !made).trimEnd()}\n${student && `# name: ${student}\n`}`);
 	}
 
 	/** @param {File[]} files */

@@ -10,7 +10,8 @@
 
 /* The page writes these two into a hand-in. The first begins the comment of each question. */
 #define WAS_ASKED	"#?"
-#define SIGNATURE	"# Handed in by "
+#define SIGNATURE	"# name: "
+#define OLD_SIGNATURE	"# Handed in by "	/* of 1.2.0 */
 
 /* An exercise, solved, with a file's marks for it. */
 struct attempt {
@@ -21,6 +22,14 @@ struct attempt {
 	struct marks marks;
 	size_t commands;		/* in the file */
 };
+
+/* A teacher's exercise may have that line too, with a blank for the name. */
+static bool is_signature(const char *line)
+{
+	const char *name = strstr(line, SIGNATURE) == line ? line + strlen(SIGNATURE) : "";
+
+	return name[strspn(name, " _.?")] || strstr(line, OLD_SIGNATURE) == line;
+}
 
 static void read_hand_in(struct hand_in *hand_in, const char *path)
 {
@@ -101,7 +110,7 @@ static struct signs read_blanked(struct buffer *text, const char *path, bool bla
 
 	reader_open(&reader, path);
 	while ((line = reader_next(&reader))) {
-		if (!strncmp(line, SIGNATURE, strlen(SIGNATURE)))
+		if (is_signature(line))
 			signs.is_signed = true;
 		else
 			add_blanked(text, line, blanks_all, &signs);

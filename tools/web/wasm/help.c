@@ -50,11 +50,11 @@ static void add_kinds(struct json_object *list, struct buffer *scratch)
 
 static void add_policies(struct json_object *list, struct buffer *scratch)
 {
-	for (u32 number = 0; replacement_traits(number); number++) {
-		const struct replacement_traits *policy = replacement_traits(number);
+	for (size_t index = 0; policy_at(index); index++) {
+		const struct v4mem_policy_info *policy = policy_at(index);
 
 		buffer_clear(scratch);
-		for (size_t i = 0; i < ARRAY_SIZE(policy->aliases) && policy->aliases[i]; i++)
+		for (size_t i = 0; i < ARRAY_SIZE(policy->aliases) && *policy->aliases[i]; i++)
 			buffer_add(scratch, "%s\n", policy->aliases[i]);
 		json_object_object_add(add_entry(list, policy->name, policy->rule), "aliases",
 				       json_lines(buffer_text(scratch)));

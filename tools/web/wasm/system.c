@@ -2,6 +2,7 @@
 /* lib/system.h for WebAssembly. Nearly all of it is JavaScript's to answer. */
 #include <math.h>
 
+#include "cmd/subcommands.h"
 #include "imports.h"
 #include "lib/system.h"
 
@@ -129,4 +130,14 @@ int system_ioctl(int fd, unsigned int command, void *argument)
 {
 	errno = ENOTTY;
 	return -1;
+}
+
+void system_add_policy(const char *path)
+{
+	die(EXIT_TROUBLE, "--mine needs a C compiler, and there is none here; use Linux's v4memctl");
+}
+
+enum exit_status do_grade(const struct invocation *invocation)
+{
+	die(EXIT_TROUBLE, "grade needs a C compiler, and there is none here; use Linux's v4memctl");
 }

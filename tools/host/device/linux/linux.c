@@ -87,6 +87,8 @@ static void tell_of_last_failure(const struct link *link, const struct v4mem_pag
 	if (call.result == ENOSPC)
 		announce("SIGBUS: the run's %llu bytes of swap were full; give a larger --swap, %s",
 			 stats->settings.slots * stats->settings.page_size, "which may need a larger device");
+	else if (call.result == EPROTO)
+		announce("SIGBUS: " BAD_VICTIM, policy_numbered(stats->settings.policy)->name);
 	else if (call.result == EIO)
 		announce("SIGBUS: a page could not be written to swap, or did not come back as it was");
 	else

@@ -56,16 +56,16 @@ void choose_arena(struct heap_run *run, const struct invocation *invocation)
 static u32 choose_policy(const char *name)
 {
 	static struct buffer choices;
-	int number = replacement_number(name);
+	const struct v4mem_policy_info *policy = policy_named(name);
 
-	if (number < 0) {
+	if (!policy) {
 		add_choices(&choices, replacement_names());
 		die_of_option("policy", "'%.40s' is not one of the policies: %s", name, choices.chars);
 	}
-	if (replacement_traits(number)->foresees)
+	if (policy->flags & V4MEM_POLICY_FORESEES)
 		die_of_option("policy", "%s must know the future, and a running program's is unknown; %s", name,
 			      "record it with --references, and give that to 'v4memctl faults'");
-	return number;
+	return policy->number;
 }
 
 static u32 choose_frames(const char *text)
@@ -94,7 +94,7 @@ struct v4mem_pager choose_pager(const struct invocation *invocation)
 	};
 
 	/* Each tick makes every page in use fault once more, and those faults must not bring the next. */
-	if (replacement_traits(settings.policy)->has_ticks)
+	if (policy_has(settings.policy, V4MEM_POLICY_TICKS))
 		settings.interval = 2 * settings.frames;
 	return settings;
 }

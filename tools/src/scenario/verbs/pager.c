@@ -230,11 +230,12 @@ static int run_resident(struct session *session, const struct command *command)
 static int run_ages(struct session *session, const struct command *command)
 {
 	const struct table *table = &session->table;
+	bool has_ages = policy_has(session->paging.settings.policy, V4MEM_POLICY_AGES);
 	int err = fetch_by_frame(session);
 
 	for (size_t i = 0; i < table->count; i++)
 		say(session, "%s:0b%s", page_in_units(session, table->entries[i].page),
-		    spell_bits(table->entries[i].age, 8).text);
+		    spell_bits(has_ages ? table->entries[i].age : 0, 8).text);
 	return say_none_if_empty(session, err);
 }
 

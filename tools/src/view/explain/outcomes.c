@@ -45,7 +45,7 @@ static void list_victims(struct buffer *list, const struct session *session, u32
 
 void explain_evictions(struct session *session)
 {
-	const struct replacement_traits *policy = replacement_traits(session->paging.settings.policy);
+	const struct v4mem_policy_info *policy = policy_numbered(session->paging.settings.policy);
 	struct buffer victims = {};
 
 	because(session, "a fault evicts only if no frame is free, and %s takes %s", policy->name,

@@ -12,7 +12,7 @@ struct events {
 
 /* What the module has told of one reference, in its order. Any part may be empty. */
 struct story {
-	struct events rivals, spared, eviction, reference, copy, tick, frames;
+	struct events figure, rivals, spared, eviction, reference, copy, tick, frames;
 };
 
 static struct events take(const struct v4mem_event **next, const struct v4mem_event *end,
@@ -29,6 +29,7 @@ static struct story read_story(const struct v4mem_event **next, const struct v4m
 {
 	struct story story;
 
+	story.figure = take(next, end, V4MEM_EVENT_FIGURE, 1);
 	story.rivals = take(next, end, V4MEM_EVENT_RIVAL, SIZE_MAX);
 	story.spared = take(next, end, V4MEM_EVENT_SPARE, SIZE_MAX);
 	story.eviction = take(next, end, V4MEM_EVENT_EVICT, 1);
@@ -60,7 +61,7 @@ static struct phrase rival_phrase(const struct session *session, struct events r
 	return phrase("page %s", page_of(event));
 }
 
-static void tell_measures(struct session *session, const struct replacement_traits *policy,
+static void tell_measures(struct session *session, const struct v4mem_policy_info *policy,
 			  struct events rivals, const struct v4mem_event *victim)
 {
 	static const char *const ties[] = {
@@ -81,7 +82,7 @@ static void tell_measures(struct session *session, const struct replacement_trai
 	}
 	because(session, "  the %s is %s for %s%s", policy->measure, spell_measure(victim->count).text,
 		rival_phrase(session, rivals, victim).text, buffer_text(&others));
-	if (equals)
+	if (equals && policy->flags & V4MEM_POLICY_RANKS)
 		because(session, "  of the %zu that are equal, ties=%s takes the one %s", equals + 1,
 			ties_names[session->paging.settings.ties], ties[session->paging.settings.ties]);
 	buffer_free(&others);
@@ -114,12 +115,14 @@ static void tell_sweep(struct session *session, const struct story *story)
 static void tell_choice(struct session *session, const struct story *story,
 			const struct v4mem_event *victim)
 {
-	const struct replacement_traits *policy = replacement_traits(session->paging.settings.policy);
+	const struct v4mem_policy_info *policy = policy_numbered(session->paging.settings.policy);
 
 	because(session, "  %s takes %s", policy->name, policy->rule);
-	if (policy->measure)
+	if (*policy->figure && story->figure.count)
+		because(session, "  the %s is %llu", policy->figure, story->figure.first->count);
+	if (*policy->measure)
 		tell_measures(session, policy, story->rivals, victim);
-	if (policy->has_hand)
+	if (policy->flags & V4MEM_POLICY_HAND)
 		tell_sweep(session, story);
 }
 
@@ -165,13 +168,25 @@ static void tell_next_victim(struct session *session, const struct story *story)
 	}
 }
 
+/* What a tick does is the policy's own affair, but the frames after it show whether R was cleared. */
+static void tell_tick(struct session *session, const struct story *story)
+{
+	for (size_t i = 0; i < story->frames.count; i++) {
+		if (bit_of(&story->frames.first[i], R)) {
+			because(session, "the policy gets a tick");
+			return;
+		}
+	}
+	because(session, "a tick %sclears every R", policy_has(session->paging.settings.policy, V4MEM_POLICY_AGES) ?
+		"shifts each age right, puts R into its top bit, and " : "");
+}
+
 const struct v4mem_event *explain_reference(struct session *session,
 					    const struct v4mem_event *event,
 					    const struct v4mem_event *end)
 {
 	const struct v4mem_event *next = event;
 	struct story story = read_story(&next, end);
-	bool keeps_ages = session->paging.settings.policy == V4MEM_REPLACE_AGING;
 
 	/* The record is full, and the rest of this reference is not in it. */
 	if (!story.reference.count && next < end && next->what == V4MEM_EVENT_LOST)
@@ -183,8 +198,7 @@ const struct v4mem_event *explain_reference(struct session *session,
 	else
 		tell_fault(session, &story);
 	if (story.tick.count)
-		because(session, "a tick %sclears every R",
-			keeps_ages ? "shifts each age right, puts R into its top bit, and " : "");
+		tell_tick(session, &story);
 	/* A newer module may tell of more. */
 	return max(next, event + 1);
 }

@@ -101,16 +101,16 @@ static void draw_spaces(struct script *script, struct session *session, u64 pres
 /* As it is now. */
 void draw_pager(struct script *script, struct session *session)
 {
-	const struct replacement_traits *policy;
+	const struct v4mem_policy_info *policy;
 	struct v4mem_pager_stats stats;
 
 	if (pager_stats(session, &stats))
 		return;
-	policy = replacement_traits(stats.settings.policy);
+	policy = policy_numbered(stats.settings.policy);
 	if (session->began_afresh)
-		script_add(script, 'P', "%s %u %d %d %u", policy->name, stats.settings.frames,
-			   policy->has_hand, stats.settings.policy == V4MEM_REPLACE_AGING,
-			   stats.settings.tlb_entries);
+		script_add(script, 'P', "%s %u %d %d %u %s", policy->name, stats.settings.frames,
+			   !!(policy->flags & V4MEM_POLICY_HAND), !!(policy->flags & V4MEM_POLICY_AGES),
+			   stats.settings.tlb_entries, policy->label);
 	draw_frames(script, session);
 	if (stats.spaces > 1)
 		draw_spaces(script, session, stats.space);

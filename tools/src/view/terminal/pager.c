@@ -55,10 +55,10 @@ static const char *const field_names[FIELDS] = {
 
 static bool is_drawn(const struct v4mem_pager *settings, enum field field)
 {
-	bool is_clock = replacement_traits(settings->policy)->has_hand;
+	bool is_clock = policy_has(settings->policy, V4MEM_POLICY_HAND);
 
 	if (field == AGE)
-		return settings->policy == V4MEM_REPLACE_AGING;
+		return *policy_numbered(settings->policy)->label;
 	if (field == IN_TLB)
 		return settings->tlb_entries;
 	if (field == HAND)
@@ -66,13 +66,14 @@ static bool is_drawn(const struct v4mem_pager *settings, enum field field)
 	return field < LOADED || !is_clock;
 }
 
-static struct numeral spell_field(const struct canvas *canvas, const struct symbols *names,
+static struct numeral spell_field(const struct canvas *canvas, const struct paging *paging,
 				  const struct v4mem_entry *entry, enum field field, bool is_first)
 {
 	const u64 numbers[FIELDS] = {
 		[FRAME] = entry->frame,
 		[R_BIT] = !!(entry->state & V4MEM_ENTRY_R),
 		[M_BIT] = !!(entry->state & V4MEM_ENTRY_M),
+		[AGE] = entry->age,
 		[LOADED] = entry->loaded,
 		[USED] = entry->used,
 		[USES] = entry->uses,
@@ -82,8 +83,10 @@ static struct numeral spell_field(const struct canvas *canvas, const struct symb
 	if (field == HAND)
 		return is_first ? (struct numeral){ "v" } : (struct numeral){};
 	if (field == PAGE)
-		return spell_page(names, canvas->notation, entry->page);
-	return field == AGE ? spell_bits(entry->age, 8) : spell(NOTATION_DECIMAL, numbers[field]);
+		return spell_page(&paging->names, canvas->notation, entry->page);
+	if (field == AGE && policy_has(paging->settings.policy, V4MEM_POLICY_AGES))
+		return spell_bits(entry->age, 8);
+	return spell(NOTATION_DECIMAL, numbers[field]);
 }
 
 /* A clock's pages come from its hand on. A whole clock is turned, so that it is the hand that moves. */
@@ -106,11 +109,11 @@ static void draw_frames(const struct canvas *canvas, struct session *session)
 	for (enum field field = 0; field < FIELDS; field++) {
 		if (!is_drawn(settings, field))
 			continue;
-		grid_row(&grid, "%s", field_names[field]);
+		grid_row(&grid, "%s", field == AGE ? policy_numbered(settings->policy)->label : field_names[field]);
 		for (size_t i = 0; i < count; i++) {
 			size_t row = (start + i) % count;
 
-			grid_cell(&grid, "%s", spell_field(canvas, &session->paging.names,
+			grid_cell(&grid, "%s", spell_field(canvas, &session->paging,
 							   &resident->entries[row], field, !row).text);
 		}
 	}
@@ -160,7 +163,7 @@ int picture_pager(const struct canvas *canvas, struct session *session)
 	if (err)
 		return err;
 	canvas_line(canvas, "%s, %u frame%s: %llu fault%s in %llu reference%s",
-		    replacement_traits(stats.settings.policy)->name, stats.settings.frames,
+		    policy_numbered(stats.settings.policy)->name, stats.settings.frames,
 		    plural(stats.settings.frames), stats.counts.faults, plural(stats.counts.faults),
 		    stats.counts.references, plural(stats.counts.references));
 	if (stats.settings.frames > MAX_FRAMES_DRAWN)

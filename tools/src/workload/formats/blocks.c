@@ -84,7 +84,8 @@ void block_place(struct blocks *blocks, struct block_key key, u64 size, u64 addr
 		block->slot = take_slot(blocks);
 	steps_add(blocks->workload, (struct step){
 		.slot = block->slot, .name = name_number(&blocks->workload->names, key),
-		.old_size = block->size, .size = size, .address = address,
+		.line = blocks->reader ? blocks->reader->line_number : blocks->workload->demand.steps + 1,
+		.id = key.id, .old_size = block->size, .size = size, .address = address,
 	});
 	block->size = size;
 	if (!size)

@@ -10,6 +10,7 @@
 /* The blocks that are live at this point of the workload. */
 struct blocks {
 	struct workload *workload;
+	const struct reader *reader;	/* NULL for a generator */
 	void *live;		/* a tree */
 	u32 *free_slots;
 	size_t free_count;

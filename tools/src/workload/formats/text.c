@@ -100,6 +100,7 @@ void read_text(struct blocks *blocks, struct reader *reader)
 {
 	format_fn *format = choose_format(reader);
 
+	blocks->reader = reader;
 	if (format)
 		format(blocks, reader);
 	finish_reading(reader);

@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Most frequently used. */
+#include "ranking.h"
+
+V4MEM_POLICY(mfu) = {
+	.name = "mfu",
+	.rule = "the page with the most references since it was loaded",
+	.measure_name = "count of references",
+	.flags = V4MEM_POLICY_RANKS | V4MEM_POLICY_HITS | V4MEM_POLICY_HIGHEST,
+	RANKING_STATE,
+	.loaded = ranking_add,
+	.used = ranking_update,
+	.choose = ranking_first,
+	.removed = ranking_remove,
+	.measure = count_of_uses,
+};
