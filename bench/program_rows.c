@@ -31,7 +31,9 @@ static double program_round(u32 which)
 	return (now() - start) / INSTRUCTIONS;
 }
 
-static const char *const policies[] = { "fifo", "lru", "clock" };
+static const char *const policies[] = { "fifo", "lru", "clock", "arc", "sieve" };
+static const char *policy;
+static double agreed_ratio;
 
 /* One reference in libCacheSim's format oracleGeneral. */
 struct __attribute__((packed)) oracle_record {
@@ -42,7 +44,7 @@ struct __attribute__((packed)) oracle_record {
 };
 
 /* The same skewed references twice: as text, and as the peer reads them fastest. */
-static void write_traces(const struct bench_case *which)
+static void write_traces(void)
 {
 	FILE *text = fopen("skewed.txt", "we"), *binary = fopen("skewed.bin", "we");
 
@@ -62,6 +64,14 @@ static void write_traces(const struct bench_case *which)
 		err(1, "the traces");
 }
 
+static void choose_policy(const struct bench_case *which)
+{
+	if (!policy)
+		write_traces();
+	policy = policies[which->size];
+	agreed_ratio = 0;
+}
+
 /* The number that follows the last @label in what @command prints. */
 static double number_printed(const char *command, const char *label)
 {
@@ -77,7 +87,7 @@ static double number_printed(const char *command, const char *label)
 	return number;
 }
 
-static double our_miss_ratio(const char *policy)
+static double our_miss_ratio(void)
 {
 	char command[200];
 
@@ -86,7 +96,7 @@ static double our_miss_ratio(const char *policy)
 	return number_printed(command, ",4096,10000000,") / REFERENCES;
 }
 
-static double peers_miss_ratio(const char *policy)
+static double peers_miss_ratio(void)
 {
 	char command[200];
 
@@ -95,27 +105,27 @@ static double peers_miss_ratio(const char *policy)
 	return number_printed(command, "miss ratio ");
 }
 
-/* A run of the program for each policy. The peer prints its ratio to four places. */
+/* The peer prints its ratio to four places. */
 static double faults_round(u32 is_peer)
 {
-	static double agreed[ARRAY_SIZE(policies)];
-	double start = now();
+	double start = now(), ratio = is_peer ? peers_miss_ratio() : our_miss_ratio();
 
-	for (size_t i = 0; i < ARRAY_SIZE(policies); i++) {
-		double ratio = is_peer ? peers_miss_ratio(policies[i]) : our_miss_ratio(policies[i]);
-
-		if (!agreed[i])
-			agreed[i] = ratio;
-		if (fabs(ratio - agreed[i]) > 0.00005001)
-			errx(1, "%s has the miss ratios %f and %f", policies[i], agreed[i], ratio);
-	}
-	return (now() - start) / ARRAY_SIZE(policies) / REFERENCES;
+	if (!agreed_ratio)
+		agreed_ratio = ratio;
+	if (fabs(ratio - agreed_ratio) > 0.00005001)
+		errx(1, "%s has the miss ratios %f and %f", policy, agreed_ratio, ratio);
+	return (now() - start) / REFERENCES;
 }
+
+#define SIDES { { "ours", faults_round, false }, { "cachesim", faults_round, true } }
 
 const struct bench_case program_rows[] = {
 	{ "cpu", 2, NULL, 0, PROGRAM_ROUNDS,
 	  { { "ours", program_round, 0 }, { "simh", program_round, 1 } } },
-	{ "faults", 2, write_traces, 0, PROGRAM_ROUNDS,
-	  { { "ours", faults_round, false }, { "cachesim", faults_round, true } }, "CACHESIM" },
+	{ "faults-fifo", 2, choose_policy, 0, PROGRAM_ROUNDS, SIDES, "CACHESIM" },
+	{ "faults-lru", 2, choose_policy, 1, PROGRAM_ROUNDS, SIDES, "CACHESIM" },
+	{ "faults-clock", 2, choose_policy, 2, PROGRAM_ROUNDS, SIDES, "CACHESIM" },
+	{ "faults-arc", 2, choose_policy, 3, PROGRAM_ROUNDS, SIDES, "CACHESIM" },
+	{ "faults-sieve", 2, choose_policy, 4, PROGRAM_ROUNDS, SIDES, "CACHESIM" },
 	{}
 };
