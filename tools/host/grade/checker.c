@@ -267,9 +267,9 @@ static u64 run(struct checker *checker, const char *program, const struct alloca
 	checker->blocks = allocate_zeroed(checker->trace->workload.demand.slots * sizeof(*checker->blocks));
 	checker->by_offset = NULL;
 	checker->step = NULL;
-	driver_start(&checker->driver, program, allocator, &checker->grading->rules);
+	start_driver(&checker->driver, program, allocator, &checker->grading->rules);
 	done = play_trace(checker);
-	driver_stop(&checker->driver);
+	stop_driver(&checker->driver);
 	tdestroy(checker->by_offset, keep_block);
 	free(checker->blocks);
 	return done;

@@ -100,11 +100,11 @@ struct driver {
 	char failure[REASON_TEXT / 2];	/* completes "malloc ...", once a call has had no reply */
 };
 
-void driver_start(struct driver *driver, const char *program, const struct allocator *allocator,
+void start_driver(struct driver *driver, const char *program, const struct allocator *allocator,
 		  const struct rules *rules);
 bool driver_send(struct driver *driver, const void *bytes, size_t size);
 bool driver_receive(struct driver *driver, void *bytes, size_t size, u64 patience);
-void driver_stop(struct driver *driver);
+void stop_driver(struct driver *driver);
 
 /* checker.c */
 void check_trace(struct verdict *verdict, const char *program, const struct allocator *allocator,

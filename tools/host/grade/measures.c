@@ -22,7 +22,7 @@ void time_trace(struct verdict *verdict, const char *program, const struct alloc
 	}
 	verdict->nanoseconds = UINT64_MAX;
 	for (int run = 0; run < TIMED_RUNS && reply.result < LONG_RUN && is_valid(verdict); run++) {
-		driver_start(&driver, program, allocator, rules);
+		start_driver(&driver, program, allocator, rules);
 		if (driver_send(&driver, &request, sizeof(request)) &&
 		    driver_send(&driver, calls, trace->count * sizeof(*calls)) &&
 		    driver_receive(&driver, &reply, sizeof(reply), rules->nanoseconds))
@@ -30,7 +30,7 @@ void time_trace(struct verdict *verdict, const char *program, const struct alloc
 		else
 			snprintf(verdict->reason, REASON_TEXT, "when it was timed, with blocks that are not filled, it %s",
 				 driver.failure);
-		driver_stop(&driver);
+		stop_driver(&driver);
 	}
 	free(calls);
 }
@@ -51,13 +51,13 @@ void ask_team(struct allocator *allocator, const char *program, const struct rul
 	char first[TEAM_TEXT], second[TEAM_TEXT];
 	struct driver driver;
 
-	driver_start(&driver, program, allocator, rules);
+	start_driver(&driver, program, allocator, rules);
 	ask_string(&driver, 0, allocator->team);
 	if (ask_string(&driver, 1, first) && ask_string(&driver, 3, second))
 		sprintf(allocator->names, "%s and %s", first, second);
 	else
 		sprintf(allocator->names, "%s", *first ? first : allocator->team);
-	driver_stop(&driver);
+	stop_driver(&driver);
 }
 
 double utilisation_of(const struct verdict *verdict, const struct graded_trace *trace)

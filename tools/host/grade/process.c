@@ -57,7 +57,7 @@ static __noreturn void become_driver(const char *program, const struct allocator
 	_exit(EXIT_FAILURE);
 }
 
-void driver_start(struct driver *driver, const char *program, const struct allocator *allocator,
+void start_driver(struct driver *driver, const char *program, const struct allocator *allocator,
 		  const struct rules *rules)
 {
 	int memory = memfd_create("heap", MFD_CLOEXEC | MFD_ALLOW_SEALING), ends[2];
@@ -150,7 +150,7 @@ bool driver_receive(struct driver *driver, void *bytes, size_t size, u64 patienc
 }
 
 /* With all that it has started. */
-void driver_stop(struct driver *driver)
+void stop_driver(struct driver *driver)
 {
 	kill(-driver->pid, SIGKILL);
 	kill(driver->pid, SIGKILL);
