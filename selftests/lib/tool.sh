@@ -23,3 +23,9 @@ refuses() {
 on_terminal() {
 	TERM=xterm HOME=$work timeout 60 script -qec "$*" /dev/null
 }
+
+# marks_csv ARGUMENT...: mark --csv, without the columns of the name and of each question.
+marks_csv() (
+	set -o pipefail
+	"$program" mark --csv "$@" | sed -E '1s/,name.*//; 2,$s/,[^,]*(,[01])*$//'
+)

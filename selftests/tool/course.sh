@@ -149,7 +149,7 @@ every_kind_has_three_levels() {
 			questions=$(grep -c '=> ?$' exercise)
 			ctl run --explain exercise >solved
 			if grep -E '=> E(INVAL|SRCH|BUSY|NXIO)' solved; then return 1; fi
-			gives 0 "^solved,$questions,$questions,\$" ctl mark --csv solved
+			gives 0 "^solved,$questions,$questions,\$" marks_csv solved
 		done
 		ctl quiz "$kind" --seed 5 | tail -n +2 | diff - <(tail -n +2 "level-$kind-2")
 	done
@@ -177,7 +177,7 @@ a_quiz_prints_its_rules() {
 # earns RIGHT PROBLEM SED-SCRIPT: for the solved exercise, once that has changed it.
 earns() {
 	sed -E "$3" solved >changed
-	gives 0 "^changed,$1,13,\"?$2" "$program" mark --csv changed
+	gives 0 "^changed,$1,13,\"?$2" marks_csv changed
 }
 
 only_the_questions_count() {
@@ -204,7 +204,7 @@ a_bad_file_spoils_only_its_row() {
 	mkdir empty
 	printf '\0' | cat good - >binary
 	echo 'boot nproc=1048576' | cat good - >greedy
-	gives 1 . "$program" mark --csv missing empty headless binary greedy good wide
+	gives 1 . marks_csv missing empty headless binary greedy good wide
 	cut -d, -f1-3 "$work/.output" | paste -sd' ' | grep -x \
 		'file,right,asked missing,0,0 empty,0,0 headless,0,0 binary,0,8 greedy,8,8 good,8,8 wide,8,8'
 	test "$(grep -c 'cannot be marked' "$work/.output")" = 4
@@ -216,7 +216,7 @@ a_name_stays_text_in_a_spreadsheet() {
 	for name in '@x' 007 'a,"b"' 12.v4; do
 		cp '=1+1' "$name"
 	done
-	"$program" mark --csv '=1+1' '@x' 007 'a,"b"' 12.v4 | sed 's/,0,8,.*//' >names
+	marks_csv '=1+1' '@x' 007 'a,"b"' 12.v4 | sed 's/,0,8,.*//' >names
 	printf '%s\n' file,right,asked,problems "'=1+1" "'@x" "'007" '"a,""b"""' 12.v4 | diff - names
 }
 
@@ -225,7 +225,7 @@ a_teachers_own_scenario_marks() {
 	printf '%s\n' 'arena map 1M' 'alloc 64K => 0' 'alloc 1 => 65536' >key
 	printf '%s\n' 'arena map 1M => ok' 'alloc 64K => 1' 'alloc 1 => 64 KB' >student
 	for against in handout key; do
-		gives 0 '^student,1,2,wrong: line 2$' "$program" mark --csv --against $against student
+		gives 0 '^student,1,2,wrong: line 2$' marks_csv --against $against student
 	done
 	gives 2 '^student:2: alloc 64K: the exercise has 1, but the right answer is 0' "$program" mark --against student key
 	echo spawn >silent

@@ -5,7 +5,7 @@
 . "$(dirname "$0")/../lib/tool.sh"
 
 the_sample_hand_ins_earn_full_marks() {
-	gives 1 'textedit.rtf,0,0,.*RTF document.*Make Plain Text' "$program" mark --csv "$data/regressions/1.1.0/hand-in"
+	gives 1 'textedit.rtf,0,0,.*RTF document.*Make Plain Text' marks_csv "$data/regressions/1.1.0/hand-in"
 	test "$(grep -cE '\.v4,([1-9][0-9]*),\1,$' "$work/.output")" = 12
 }
 
@@ -40,11 +40,11 @@ every_form_earns_a_right_answer_its_mark_and_a_wrong_one_none() {
 	for kind in $("$program" quiz --help | sed -n '/KINDs/,$s/^  \([a-z-]*\) .*/\1/p'); do
 		ctl quiz "$kind" --seed 11 --level 3 >blank
 		solve | in_each_form "right-$kind"
-		"$program" mark --csv "right-$kind" >marks
+		marks_csv "right-$kind" >marks
 		test "$(grep -cE ',([1-9][0-9]*),\1,$' marks)" = ${#forms[@]} || { cat marks && false; }
 		solve | sed -E '/ => /s/$/ 9@9/' | in_each_form "longer-$kind"
 		solve | sed -E 's/ => .*/ => 98765/' | in_each_form "wrong-$kind"
-		"$program" mark --csv "longer-$kind" "wrong-$kind" >marks
+		marks_csv "longer-$kind" "wrong-$kind" >marks
 		test "$(grep -cE '^[^,]*,0,[0-9]+,"?wrong: [^;]*$' marks)" = $((2 * ${#forms[@]})) ||
 			{ cat marks && false; }
 	done
@@ -54,13 +54,13 @@ every_form_earns_a_right_answer_its_mark_and_a_wrong_one_none() {
 earns() {
 	printf '%s\n' 'arena map 64' 'alloc 32 => ?' 'alloc 32 => ?' 'free 32@32' 'holes => ?' >key
 	printf '%s\n' 'arena map 64' "${@:3}" 'free 32@32' 'holes => 32@32' >student
-	gives 0 "^student,$1,3,\"?$2" "$program" mark --csv --against key student
+	gives 0 "^student,$1,3,\"?$2" marks_csv --against key student
 }
 
 names_that_differ_in_case_are_told_apart() {
 	local cases=$data/regressions/1.2.0
 
-	gives 0 'case-hand-in.v4,0,2,' "$program" mark --csv --against "$cases"/case-{exercise,hand-in}.v4
+	gives 0 'case-hand-in.v4,0,2,' marks_csv --against "$cases"/case-{exercise,hand-in}.v4
 	scenario 'pager frames=3' 'refer A a B b' 'resident => b, a, B.' 'evicted => Ans: A'
 	scenario 'pager frames=3' 'refer A B C D' 'resident => d b c' 'evicted => a'
 	scenario 'arena dynamic 10' 'job a 4' 'job A 6' 'job B 3' 'jobs => a:4@0 A:6@4 B:WAITING'
@@ -95,7 +95,7 @@ a_whole_answered_copy_counts() {
 	ctl quiz allocation --seed 3 >blank
 	solve | cat blank - >once
 	solve | cat once - >twice
-	gives 0 '^once,13,13,$' "$program" mark --csv once twice
+	gives 0 '^once,13,13,$' marks_csv once twice
 	grep -x 'twice,13,13,' "$work/.output"
 }
 
@@ -106,7 +106,7 @@ documents_are_named_and_folders_are_entered() {
 	printf 'PK\3\4..quiz.txt' >class/cy.zip
 	echo %PDF-1.7 >class/di.pdf
 	mkfifo class/pipe
-	gives 1 . "$program" mark --csv class
+	gives 1 . marks_csv class
 	sed -E 's/,.*(not answered|Word document|zip archive|PDF).*/ \1/' "$work/.output" | tail -n +2 |
 		diff - <(printf 'class/%s\n' 'ann/quiz.txt not answered' 'bo.docx Word document' \
 			'cy.zip zip archive' 'di.pdf PDF')

@@ -50,7 +50,7 @@ what_could_be_misread_is_refused() {
 	refuses 'preload 3w' 'not just one page'
 	refuses 'preload 3 r=2' '0 or 1'
 	refuses 'pager policy=lru' 'the form is: pager frames=N'
-	refuses 'pager frames=3 policy=lur' 'choices: fifo, lifo, lru, .* or random'
+	refuses 'pager frames=3 policy=lur' 'choices: fifo, lifo, lru, .* random, arc or sieve'
 	refuses 'contents 1 7f7' 'not pairs of hex digits'
 	refuses 'geometry page=4K virtual=big' 'a width such as 32 bits'
 	refuses 'accesstime memory=-1' 'is not a time'

@@ -36,6 +36,7 @@ static char *build_library(const char *path)
 void system_add_policy(const char *path)
 {
 	const struct v4mem_page_policy *const *policy;
+	const struct v4mem_page_policy *guarded;
 	const char *refusal;
 	char *library;
 	void *handle;
@@ -51,7 +52,10 @@ void system_add_policy(const char *path)
 	policy = dlsym(handle, "v4mem_own_policy");
 	if (!policy)
 		die(EXIT_TROUBLE, "%s has no policy; it should end with V4MEM_POLICY(name) = { ... };", path);
-	refusal = registry_add(policy_guard(*policy), NULL, &err);
-	if (refusal)
+	guarded = policy_guard(*policy);
+	refusal = registry_add(guarded, NULL, &err);
+	if (refusal) {
+		free((void *)guarded);
 		die(EXIT_TROUBLE, "the policy of %s is refused: %s", path, refusal);
+	}
 }
