@@ -19,12 +19,7 @@ V4MEM_POLICY(aging) = {
 	.measure_name = "value of 256R + age",
 	.label = "age",
 	.flags = V4MEM_POLICY_RANKS | V4MEM_POLICY_AGES,
-	RANKING_STATE,
-	.start = ticks_start,
-	.loaded = ticks_add,
-	.used = ticks_update,
-	.choose = ranking_first,
-	.removed = ranking_remove,
+	RANKING_HOOKS_FOR_TICKS,
 	.tick = tick,
 	.measure = r_and_age,
 };

@@ -7,10 +7,6 @@ V4MEM_POLICY(lfu) = {
 	.rule = "the page with the fewest references since it was loaded",
 	.measure_name = "count of references",
 	.flags = V4MEM_POLICY_RANKS | V4MEM_POLICY_HITS,
-	RANKING_STATE,
-	.loaded = ranking_add,
-	.used = ranking_update,
-	.choose = ranking_first,
-	.removed = ranking_remove,
+	RANKING_HOOKS,
 	.measure = count_of_uses,
 };

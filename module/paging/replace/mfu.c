@@ -7,10 +7,6 @@ V4MEM_POLICY(mfu) = {
 	.rule = "the page with the most references since it was loaded",
 	.measure_name = "count of references",
 	.flags = V4MEM_POLICY_RANKS | V4MEM_POLICY_HITS | V4MEM_POLICY_HIGHEST,
-	RANKING_STATE,
-	.loaded = ranking_add,
-	.used = ranking_update,
-	.choose = ranking_first,
-	.removed = ranking_remove,
+	RANKING_HOOKS,
 	.measure = count_of_uses,
 };

@@ -17,12 +17,7 @@ V4MEM_POLICY(nru) = {
 	.rule = "the page of the lowest class",
 	.measure_name = "class, 2R + M",
 	.flags = V4MEM_POLICY_RANKS,
-	RANKING_STATE,
-	.start = ticks_start,
-	.loaded = ticks_add,
-	.used = ticks_update,
-	.choose = ranking_first,
-	.removed = ranking_remove,
+	RANKING_HOOKS_FOR_TICKS,
 	.tick = tick,
 	.measure = class_of,
 };

@@ -14,10 +14,6 @@ V4MEM_POLICY(opt) = {
 	.rule = "the page that will next be used latest, or never",
 	.measure_name = "time of next use",
 	.flags = V4MEM_POLICY_RANKS | V4MEM_POLICY_HIGHEST | V4MEM_POLICY_FORESEES,
-	RANKING_STATE,
-	.loaded = ranking_add,
-	.used = ranking_update,
-	.choose = ranking_first,
-	.removed = ranking_remove,
+	RANKING_HOOKS,
 	.measure = time_of_next_use,
 };

@@ -26,6 +26,22 @@ struct rank {
 	.pager_state_per_frame = sizeof(struct v4mem_frame *),	\
 	.frame_state = sizeof(struct rank)
 
+/* With one of these, a policy need give only its measure, and its tick if it has one. */
+#define RANKING_HOOKS						\
+	RANKING_STATE,						\
+	.loaded = ranking_add,					\
+	.used = ranking_update,					\
+	.choose = ranking_first,				\
+	.removed = ranking_remove
+
+#define RANKING_HOOKS_FOR_TICKS					\
+	RANKING_STATE,						\
+	.start = ticks_start,					\
+	.loaded = ticks_add,					\
+	.used = ticks_update,					\
+	.choose = ranking_first,				\
+	.removed = ranking_remove
+
 /* ranking.c */
 void ranking_add(struct v4mem_context *pager, struct v4mem_frame *frame);
 void ranking_update(struct v4mem_context *pager, struct v4mem_frame *frame);

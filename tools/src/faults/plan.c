@@ -30,10 +30,14 @@ static void add_listed(struct survey *survey, const char *list)
 	char *copy = duplicate(list), *name;
 
 	for (char *rest = copy; (name = strsep(&rest, ", "));) {
-		if (*name && !policy_named(name))
+		const struct v4mem_policy_info *policy;
+
+		if (!*name)
+			continue;
+		policy = policy_named(name);
+		if (!policy)
 			refuse_policy(name);
-		if (*name)
-			add_curve(survey, policy_named(name)->number);
+		add_curve(survey, policy->number);
 	}
 	if (!survey->curve_count)
 		refuse_policy(list);
