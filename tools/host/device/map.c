@@ -3,7 +3,7 @@
 #include <unistd.h>
 
 #include "lib/output.h"
-#include "cmd/subcommands.h"
+#include "cmd/subcommand.h"
 #include "view/terminal/picture.h"
 
 #define WATCH_INTERVAL_US	200000
@@ -39,7 +39,7 @@ enum exit_status do_map(const struct invocation *invocation)
 	struct link link;
 
 	link_open(&link);
-	if (invocation->watch)
+	if (has_option(invocation, "watch"))
 		watch(&link);
 	picture_machine(&canvas, &link);
 	fputs(drawn.chars, stdout);

@@ -11,7 +11,7 @@
 #include "host.h"
 #include "device_errors.h"
 #include "lib/printable.h"
-#include "cmd/subcommands.h"
+#include "cmd/subcommand.h"
 
 /* A regular file will do here, to be a VM's disk or a loop device later. */
 static int open_device(const char *path)

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* v4memctl status: the machine's figures. */
-#include "cmd/subcommands.h"
+#include "cmd/subcommand.h"
 #include "view/terminal/picture.h"
 
 static void print_usage(const char *name, const char *unit, struct v4mem_usage usage)

@@ -3,7 +3,7 @@
 #include "lib/buffer.h"
 #include "device_errors.h"
 #include "session/link.h"
-#include "cmd/subcommands.h"
+#include "cmd/subcommand.h"
 
 #define MAX_HOLDERS_NAMED 8
 

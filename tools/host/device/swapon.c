@@ -2,7 +2,7 @@
 /* v4memctl swapon: swap to a prepared block device. */
 #include "device_errors.h"
 #include "session/link.h"
-#include "cmd/subcommands.h"
+#include "cmd/subcommand.h"
 
 enum exit_status do_swapon(const struct invocation *invocation)
 {

@@ -2,7 +2,7 @@
 /* v4memctl grade: each hand-in on each trace, at the width at which it does best. */
 #include <limits.h>
 
-#include "cmd/subcommands.h"
+#include "cmd/subcommand.h"
 #include "grade.h"
 #include "lib/output.h"
 #include "lib/system.h"
@@ -19,8 +19,11 @@ static void take_rules(const struct invocation *invocation)
 	struct rules *rules = &grading.rules;
 
 	*rules = (struct rules){
-		.alignment = invocation->alignment, .heap_limit = invocation->heap, .full_speed = invocation->speed,
-		.nanoseconds = invocation->limit ? invocation->limit : DEFAULT_NANOSECONDS, .bits = invocation->bits,
+		.alignment = option_number(invocation, "align", 8),
+		.heap_limit = option_number(invocation, "heap", 20 << 20),
+		.full_speed = option_number(invocation, "speed", 600000),
+		.nanoseconds = option_nanoseconds(invocation, "limit", DEFAULT_NANOSECONDS),
+		.bits = option_number(invocation, "bits", 0),
 	};
 	if (!rules->alignment || rules->alignment & (rules->alignment - 1) || rules->alignment > LARGEST_ALIGNMENT)
 		die_of_option("align", "give a power of two, up to %d", LARGEST_ALIGNMENT);
@@ -38,15 +41,17 @@ static void take_rules(const struct invocation *invocation)
 /* A folder stands for the traces in it. */
 static void take_traces(const struct invocation *invocation)
 {
+	struct given_option traces = option_given(invocation, "trace");
+	const char *save = option_text(invocation, "save");
 	struct buffer notes = {};
 	struct paths files = {};
 
-	if (invocation->trace_count && invocation->save)
+	if (traces.count && save)
 		die(EXIT_TROUBLE, "--save writes the default traces, so it does not go with --trace");
-	if (!invocation->trace_count)
-		add_own_traces(&grading, invocation->save);
-	for (int i = 0; i < invocation->trace_count; i++)
-		paths_add(&files, invocation->traces[i]);
+	if (!traces.count)
+		add_own_traces(&grading, save);
+	for (int i = 0; i < traces.count; i++)
+		paths_add(&files, traces.values[i]);
 	if (invocation->html && !invocation->force)
 		html_check_place(invocation->html, files.each, files.count);
 	for (size_t i = 0; i < files.count; i++) {
@@ -124,6 +129,7 @@ static struct allocator grade_file(const char *path)
 
 enum exit_status do_grade(const struct invocation *invocation)
 {
+	bool as_csv = has_option(invocation, "csv");
 	enum exit_status status = EXIT_FINE;
 	struct arena_row *arenas = NULL;
 	static struct paths files;
@@ -142,21 +148,21 @@ enum exit_status do_grade(const struct invocation *invocation)
 		outlive_stdout();
 	}
 
-	report_heading(invocation->csv);
+	report_heading(as_csv);
 	for (size_t i = 0; i < files.count; i++) {
 		struct allocator *allocator = &grading.allocators[grading.count];
 
 		*allocator = grade_file(files.each[i]);
 		grading.count++;
-		report_allocator(&grading, allocator, invocation->csv);
-		if (invocation->csv && allocator->advice)
+		report_allocator(&grading, allocator, as_csv);
+		if (as_csv && allocator->advice)
 			announce("%s: %s", allocator->path, allocator->advice);
 		if (!has_passed(allocator))
 			status = EXIT_REFUSED;
 	}
-	if (!invocation->csv || invocation->html)
+	if (!as_csv || invocation->html)
 		arenas = run_arenas(&grading);
-	if (!invocation->csv)
+	if (!as_csv)
 		report_arenas(&grading, arenas);
 	if (invocation->html)
 		write_grades_page(&grading, arenas, invocation->html);

@@ -5,7 +5,7 @@
 #include "lib/overwrite.h"
 #include "lib/printable.h"
 #include "pdp11/constants.h"
-#include "subcommands.h"
+#include "subcommand.h"
 #include "unaligned.h"
 
 static bool is_an_aout(const char *start)
@@ -13,10 +13,10 @@ static bool is_an_aout(const char *start)
 	return get_unaligned_le16(start) == AOUT_PLAIN || get_unaligned_le16(start) == AOUT_SHARED;
 }
 
-enum exit_status do_as(const struct invocation *invocation)
+static enum exit_status do_as(const struct invocation *invocation)
 {
 	const char *source = invocation->operands[0];
-	const char *path = invocation->output ? invocation->output : "a.out";
+	const char *path = option_text_or(invocation, "output", "a.out");
 	struct buffer aout = {}, errors = {};
 	struct reader reader;
 	const char *problem = reader_try(&reader, source);
@@ -39,3 +39,17 @@ enum exit_status do_as(const struct invocation *invocation)
 	buffer_free(&errors);
 	return good ? EXIT_FINE : EXIT_REFUSED;
 }
+
+const struct subcommand as_command = {
+	.name = "as",
+	.help = "assemble a program for the PDP-11",
+	.usage = "[--output FILE [--force]] SOURCE",
+	.least = 1,
+	.most = 1,
+	.options = {
+		OPTION_LOCAL,
+		{ "output", "FILE", "where the program goes (a.out); also -o" },
+		OPTION_FORCE,
+	},
+	.run = do_as,
+};

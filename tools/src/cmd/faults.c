@@ -7,15 +7,16 @@
 #include "lib/system.h"
 #include "lib/words.h"
 #include "scenario/verbs/verbs.h"
-#include "subcommands.h"
+#include "subcommand.h"
 #include "view/page/html.h"
 
 static struct survey survey;
 static struct trace_options options;
 static struct buffer words;
 
-static u32 choice_given(const char *option, const char *const *choices, const char *text)
+static u32 choice_given(const struct invocation *invocation, const char *option, const char *const *choices)
 {
+	const char *text = option_text(invocation, option);
 	static struct buffer list;
 
 	if (!text)
@@ -89,28 +90,29 @@ static void read_trace(struct trace *trace, const struct invocation *invocation)
 			    "; record them with 'valgrind --tool=lackey --trace-mem=yes'" : "");
 }
 
-enum exit_status do_faults(const struct invocation *invocation)
+static enum exit_status do_faults(const struct invocation *invocation)
 {
 	bool is_whole;
 
 	options = (struct trace_options){
-		.format = invocation->format,
-		.column = invocation->column,
-		.decimal = invocation->decimal,
-		.only_data = invocation->data,
+		.format = option_text(invocation, "format"),
+		.column = option_text(invocation, "column"),
+		.decimal = has_option(invocation, "decimal"),
+		.only_data = has_option(invocation, "data"),
 	};
 	trace_check_options(&options);
-	survey.trace.page_size = invocation->page;
+	survey.trace.page_size = option_number(invocation, "page", 0);
+	if (has_option(invocation, "page") && !survey.trace.page_size)
+		die(EXIT_TROUBLE, "%s is at least 1", worded("--page", "the size of a page"));
 	survey.settings = (struct v4mem_pager){
-		.flags = choice_given("onload", onload_names, invocation->onload) ?
-				 V4MEM_PAGER_LOAD_CLEAR : 0,
-		.ties = choice_given("ties", ties_names, invocation->ties),
+		.flags = choice_given(invocation, "onload", onload_names) ? V4MEM_PAGER_LOAD_CLEAR : 0,
+		.ties = choice_given(invocation, "ties", ties_names),
 		.page_size = 1,
-		.interval = invocation->interval,
-		.seed = invocation->seed,
+		.interval = option_number(invocation, "interval", 100),
+		.seed = option_number(invocation, "seed", 1),
 	};
-	survey_take_policies(&survey, invocation->only, invocation->mine_count);
-	survey_take_sizes(&survey, invocation->frames);
+	survey_take_policies(&survey, option_text(invocation, "only"), option_given(invocation, "mine").count);
+	survey_take_sizes(&survey, option_text(invocation, "frames"));
 	if (invocation->html && !invocation->force)
 		html_check_place(invocation->html, invocation->operands, invocation->count);
 	read_trace(&survey.trace, invocation);
@@ -125,9 +127,9 @@ enum exit_status do_faults(const struct invocation *invocation)
 	if (invocation->html)
 		outlive_stdout();
 	is_whole = survey_run(&survey);
-	if (invocation->json)
+	if (has_option(invocation, "json"))
 		survey_print_json(&survey);
-	else if (invocation->csv)
+	else if (has_option(invocation, "csv"))
 		survey_print_csv(&survey);
 	else
 		survey_print(&survey);
@@ -140,3 +142,34 @@ enum exit_status do_faults(const struct invocation *invocation)
 		return EXIT_INTERRUPTED;
 	return is_whole ? EXIT_FINE : EXIT_REFUSED;
 }
+
+static void print_more_help(void)
+{
+	puts("\n'v4memctl help pager' lists the policies. A TRACE is a reference string such as\n"
+	     "7,0,1w,2, or a file ('-' is standard input) in one of these forms:");
+	trace_print_forms();
+}
+
+const struct subcommand faults_command = {
+	.name = "faults",
+	.help = "count a trace's page faults, under every policy and with many sizes",
+	.usage = "[--frames LIST] [--page SIZE] [--only POLICY,...] [--json|--csv] [--html FILE] TRACE",
+	.least = 1,
+	.most = ANY_COUNT,
+	.options = {
+		OPTION_LOCAL, OPTION_HTML, OPTION_JSON, OPTION_CSV, OPTION_SEED,
+		{ "only", "NAME,...", "try only these policies", LAST_COUNTS },
+		{ "frames", "LIST", "such as 3,4 or 1..8 (the whole curve)" },
+		{ "page", "SIZE", "of a page, for a trace of addresses (4K)" },
+		{ "interval", "N", "references between ticks, for nru and aging (100)" },
+		{ "onload", "HOW", "a fault leaves R 'set', or 'clear' (set)" },
+		{ "ties", "RULE", "of equals, evict the 'oldest', 'newest' or 'lru' (oldest)" },
+		{ "format", "NAME", "the form of a trace (that which its first lines show)" },
+		{ "column", "N|NAME", "of a table, that has the pages or the addresses" },
+		{ "decimal", "", "a trace's addresses are in decimal, not in hex" },
+		{ "data", "", "leave out a trace's fetches of instructions" },
+		OPTION_MINE, OPTION_FORCE,
+	},
+	.print_more_help = print_more_help,
+	.run = do_faults,
+};

@@ -5,7 +5,7 @@
 #include "lib/output.h"
 #include "lib/utf8.h"
 #include "quiz/sheet.h"
-#include "subcommands.h"
+#include "subcommand.h"
 
 /* What a run of mark is asked for. */
 struct marker {
@@ -145,9 +145,9 @@ static bool mark_file(const struct marker *marker, const char *path)
 	return !problem;
 }
 
-enum exit_status do_mark(const struct invocation *invocation)
+static enum exit_status do_mark(const struct invocation *invocation)
 {
-	struct marker marker = { .csv = invocation->csv };
+	struct marker marker = { .csv = has_option(invocation, "csv") };
 	enum exit_status status = EXIT_FINE;
 	struct sheet against = {};
 	struct paths files = {};
@@ -156,9 +156,9 @@ enum exit_status do_mark(const struct invocation *invocation)
 		paths_add(&files, invocation->operands[i]);
 	marker.width = width_of_names(&files);
 	/* One file is a student's own. A class's reasons would bury its rows. */
-	marker.explains = invocation->explain || (files.count == 1 && !marker.csv);
-	if (invocation->against) {
-		solve_file(&against, invocation->against, marker.explains);
+	marker.explains = has_option(invocation, "explain") || (files.count == 1 && !marker.csv);
+	if (has_option(invocation, "against")) {
+		solve_file(&against, option_text(invocation, "against"), marker.explains);
 		marker.against = &against;
 	}
 	if (marker.csv)
@@ -172,3 +172,18 @@ enum exit_status do_mark(const struct invocation *invocation)
 	sheet_free(&against);
 	return status;
 }
+
+const struct subcommand mark_command = {
+	.name = "mark",
+	.help = "mark filled-in exercises, a row for each",
+	.usage = "[--csv] [--explain] [--against FILE] FILE|FOLDER...",
+	.least = 1,
+	.most = ANY_COUNT,
+	.options = {
+		OPTION_LOCAL, OPTION_CORE, OPTION_EXPLAIN, OPTION_CSV,
+		{ "against", "FILE", "mark by this scenario, not by kind and seed", LAST_COUNTS },
+	},
+	/* An exercise may boot, which would end the processes of the module's machine. */
+	.always_local = true,
+	.run = do_mark,
+};

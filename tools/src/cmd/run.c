@@ -6,14 +6,14 @@
 #include "lib/printable.h"
 #include "lib/reader.h"
 #include "scenario/interpreter.h"
-#include "subcommands.h"
+#include "subcommand.h"
 #include "view/page/html.h"
 #include "view/page/timeline.h"
 
 #define MAX_ERRORS	20
 
 struct run {
-	const struct invocation *invocation;
+	bool explain;
 	struct session session;
 	struct command command;
 	struct timeline *timeline;
@@ -49,7 +49,7 @@ static bool mark(struct run *run, const struct reader *reader)
 	const char *doubt = command_doubt(session, &run->command);
 	bool unanswered = !strcmp(expected, "?");
 	/* An explanation solves an exercise, where a plain run marks it. */
-	bool marked = *expected && !(unanswered && run->invocation->explain);
+	bool marked = *expected && !(unanswered && run->explain);
 	bool right = marked && command_is_expected(session, &run->command);
 
 	if (marked)
@@ -60,7 +60,7 @@ static bool mark(struct run *run, const struct reader *reader)
 			    unanswered ? "" : expected, session->result.chars);
 		run->failures++;
 	}
-	if (!right && session->advice.length && !run->invocation->explain)
+	if (!right && session->advice.length && !run->explain)
 		reader_tell(reader, MESSAGE_NOTE, "%s", session->advice.chars);
 	if (doubt && run->doubts++ < MAX_DOUBTS)
 		reader_tell(reader, MESSAGE_NOTE, "%s", doubt);
@@ -111,7 +111,7 @@ static void carry_out(struct run *run, struct reader *reader)
 			bool wrong;
 
 			command_run(&run->session, command);
-			command_print(&run->session, command, run->invocation->explain);
+			command_print(&run->session, command, run->explain);
 			wrong = mark(run, reader);
 			if (run->timeline)
 				add_to_page(run, reader, wrong);
@@ -120,10 +120,10 @@ static void carry_out(struct run *run, struct reader *reader)
 	}
 }
 
-enum exit_status do_run(const struct invocation *invocation)
+static enum exit_status do_run(const struct invocation *invocation)
 {
 	struct reader *readers = reallocate(NULL, invocation->count, sizeof(*readers));
-	struct run run = { .invocation = invocation };
+	struct run run = { .explain = has_option(invocation, "explain") };
 
 	if (invocation->html && !invocation->force)
 		html_check_place(invocation->html, invocation->operands, invocation->count);
@@ -139,7 +139,7 @@ enum exit_status do_run(const struct invocation *invocation)
 	/* A line must be read as it was just now, when later names were not known. */
 	symbols_clear(&run.session.names);
 	session_start(&run.session);
-	if (invocation->explain || invocation->html)
+	if (run.explain || invocation->html)
 		session_explain(&run.session);
 	if (invocation->html) {
 		outlive_stdout();
@@ -163,3 +163,21 @@ enum exit_status do_run(const struct invocation *invocation)
 	free(readers);
 	return run.failures ? EXIT_REFUSED : EXIT_FINE;
 }
+
+static void print_more_help(void)
+{
+	puts("\nFor the scenario language, see 'v4memctl help commands'.");
+}
+
+const struct subcommand run_command = {
+	.name = "run",
+	.help = "carry out scenarios ('-' is standard input)",
+	.usage = "[--explain] [--html FILE [--force]] FILE...",
+	.least = 1,
+	.most = ANY_COUNT,
+	.options = {
+		OPTION_LOCAL, OPTION_CORE, OPTION_EXPLAIN, OPTION_HTML, OPTION_MINE, OPTION_FORCE,
+	},
+	.print_more_help = print_more_help,
+	.run = do_run,
+};

@@ -6,7 +6,7 @@
 #include "lib/system.h"
 #include "scenario/help.h"
 #include "scenario/history.h"
-#include "subcommands.h"
+#include "subcommand.h"
 
 struct shell {
 	struct session session;
@@ -108,9 +108,9 @@ static void converse(struct shell *shell)
 	system_prompt_finish();
 }
 
-enum exit_status do_shell(const struct invocation *invocation)
+static enum exit_status do_shell(const struct invocation *invocation)
 {
-	struct shell shell = { .explain = invocation->explain };
+	struct shell shell = { .explain = has_option(invocation, "explain") };
 	struct reader reader;
 
 	session_start(&shell.session);
@@ -129,3 +129,11 @@ enum exit_status do_shell(const struct invocation *invocation)
 	command_free(&shell.command);
 	return EXIT_FINE;
 }
+
+const struct subcommand shell_command = {
+	.name = "shell",
+	.help = "the scenario language at a prompt",
+	.usage = "[--explain]",
+	.options = { OPTION_LOCAL, OPTION_CORE, OPTION_EXPLAIN, OPTION_MINE },
+	.run = do_shell,
+};

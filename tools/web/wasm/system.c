@@ -2,7 +2,7 @@
 /* lib/system.h for WebAssembly. Nearly all of it is JavaScript's to answer. */
 #include <math.h>
 
-#include "cmd/subcommands.h"
+#include "cmd/subcommand.h"
 #include "imports.h"
 #include "lib/system.h"
 

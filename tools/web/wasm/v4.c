@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* 'v4memctl unix' in parts, as a browser lets nothing wait for the keyboard. */
-#include "cmd/subcommands.h"
+#include "cmd/unix.h"
 #include "entries.h"
 #include "imports.h"
 #include "unix/fs/host_files.h"
@@ -57,7 +57,7 @@ EXPORTED(v4_start)
 
 	has_own_shell = *words[WORD_PROGRAM];
 	link_use_local(CORE_BYTES);
-	os = unix_start(&(struct invocation){
+	os = unix_start(&(struct unix_options){
 		.root = unless_empty(words[WORD_ROOT]),
 		.keep = unless_empty(words[WORD_KEEP]),
 		.boot = unless_empty(words[WORD_BOOT]),

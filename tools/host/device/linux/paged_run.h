@@ -5,7 +5,7 @@
 
 #include <signal.h>
 
-#include "cmd/subcommands.h"
+#include "cmd/subcommand.h"
 #include "faults/survey.h"
 #include "heap/run.h"
 
@@ -52,7 +52,7 @@ void recording_finish(struct recording *recording, const struct v4mem_pager_stat
 
 static inline bool is_recorded(const struct invocation *invocation)
 {
-	return invocation->references || invocation->html;
+	return has_option(invocation, "references") || invocation->html;
 }
 
 #endif

@@ -21,11 +21,13 @@ static bool is_a_trace(const char *start)
 /* Before the run, so that it is not lost to a slip in a name. */
 void recording_start(struct recording *recording, const struct invocation *invocation)
 {
+	const char *references = option_text(invocation, "references");
+
 	recording->invocation = invocation;
-	if (lead_to_one_file(invocation->references, invocation->html))
+	if (lead_to_one_file(references, invocation->html))
 		die(EXIT_TROUBLE, "--references and --html need a file each");
-	if (invocation->references && !invocation->force)
-		check_place(invocation->references, invocation->operands, invocation->count,
+	if (references && !invocation->force)
+		check_place(references, invocation->operands, invocation->count,
 			    "a trace of a Linux program", is_a_trace);
 	if (invocation->html && !invocation->force)
 		html_check_place(invocation->html, invocation->operands, invocation->count);
@@ -33,8 +35,8 @@ void recording_start(struct recording *recording, const struct invocation *invoc
 		output_abandon(output_create(invocation->html));
 		trace_start(&recording->survey.trace);
 	}
-	if (invocation->references) {
-		recording->references = output_create(invocation->references);
+	if (references) {
+		recording->references = output_create(references);
 		fputs(SIGNATURE, recording->references);
 	}
 }
@@ -154,7 +156,7 @@ void recording_finish(struct recording *recording, const struct v4mem_pager_stat
 	if (recording->lost)
 		announce("%llu touches came too fast to be written down, and are missing", recording->lost);
 	if (recording->references)
-		output_finish(recording->references, recording->invocation->references);
+		output_finish(recording->references, option_text(recording->invocation, "references"));
 	if (recording->invocation->html)
 		write_page(recording, stats, run);
 }

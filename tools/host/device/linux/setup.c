@@ -30,12 +30,12 @@ static __noreturn void refuse_kind(const char *name)
 
 void choose_arena(struct heap_run *run, const struct invocation *invocation)
 {
-	const char *name = invocation->arena ? invocation->arena : "kr";
+	const char *name = option_text_or(invocation, "arena", "kr");
 	const struct kind_traits *kind = kind_traits(kind_number(name));
 
 	if (!can_serve(kind))
 		refuse_kind(name);
-	run->size = invocation->size ? invocation->size : V4MEM_MAX_HEAP;
+	run->size = option_number(invocation, "size", V4MEM_MAX_HEAP);
 	if (run->size < LEAST_HEAP || run->size > V4MEM_MAX_HEAP || run->size % HEAP_ALIGNMENT)
 		die_of_option("size", "a heap has from 256K to 1G, and a multiple of 16 bytes");
 	if (kind->needs_power_of_two && run->size & (run->size - 1))
@@ -87,10 +87,10 @@ struct v4mem_pager choose_pager(const struct invocation *invocation)
 	struct v4mem_pager settings = {
 		.flags = V4MEM_PAGER_BYTES | V4MEM_PAGER_MAPPED | V4MEM_PAGER_FORKS |
 			 (is_recorded(invocation) ? V4MEM_PAGER_TRACED : 0),
-		.policy = choose_policy(invocation->policy ? invocation->policy : "clock"),
-		.frames = choose_frames(invocation->frames),
+		.policy = choose_policy(option_text_or(invocation, "policy", "clock")),
+		.frames = choose_frames(option_text(invocation, "frames")),
 		.page_size = getpagesize(),
-		.seed = invocation->seed,
+		.seed = option_number(invocation, "seed", 1),
 	};
 
 	/* Each tick makes every page in use fault once more, and those faults must not bring the next. */
@@ -126,12 +126,15 @@ static u32 choose_slots(const struct v4mem_info *info, u64 bytes, u64 page_size)
 
 void start_pager(struct link *link, struct v4mem_pager *settings, const struct invocation *invocation)
 {
+	u64 swap = option_number(invocation, "swap", 0);
 	struct v4mem_info info;
 	int err;
 
+	if (has_option(invocation, "swap") && !swap)
+		die(EXIT_TROUBLE, "--swap is at least 1");
 	open_module(link);
 	info = link_info(link);
-	settings->slots = choose_slots(&info, invocation->swap, settings->page_size);
+	settings->slots = choose_slots(&info, swap, settings->page_size);
 	err = link_request(link, V4MEM_PAGER_CREATE, settings);
 	if (err == EINVAL)
 		die(EXIT_TROUBLE, "the module is older than this program, and its pagers cannot be mapped");
