@@ -75,7 +75,7 @@ static void add_to_page(struct run *run, const struct reader *reader, bool wrong
 						       arg_named(command, "ADDRESS")->name;
 	struct moment moment = {
 		.command = command->typed.chars,
-		.verb = command->verb->name,
+		.drawn_in_parts = command->verb->drawn_in_parts,
 		.line = reader->line_number,
 		.was_refused = session->was_refused,
 		.expected = wrong ? command->expected.chars : NULL,

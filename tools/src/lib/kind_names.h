@@ -9,6 +9,11 @@
 const char **kind_names(bool only_heaps);
 int kind_number(const char *name);
 
+static inline bool can_allocate(const struct kind_traits *kind)
+{
+	return kind->serves == SERVES_BLOCKS || kind->serves == SERVES_RANGES;
+}
+
 static inline const char *kind_name(u32 number)
 {
 	const struct kind_traits *kind = kind_traits(number);

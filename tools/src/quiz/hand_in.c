@@ -107,18 +107,12 @@ static bool add_known_command(struct sheet *sheet, size_t number, const struct s
 static bool is_other_command(const char *line)
 {
 	const char *equals = strchr(line, '=');
-	const struct verb_group *group;
-	const struct verb *verb;
 
 	if (!arrow_length(line) && strstr(line, "=>"))
 		return true;
 	if (equals && equals <= strchrnul(line, ' ') + 1)
 		line = equals + 1 + strspn(equals + 1, " ");
-	for_each_verb(verb, group)
-		if (strlen(verb->name) == strcspn(line, " ") &&
-		    !strncasecmp(verb->name, line, strlen(verb->name)))
-			return true;
-	return false;
+	return verb_of_line(line);
 }
 
 /* Part each line into a command of @key's and an answer, where it has them. */

@@ -10,8 +10,10 @@
 
 #define MAX_PARAMETERS	5
 #define MAX_OPTIONS	16
+#define MAX_REFUSALS	8
 #define MAX_DOUBTS	5	/* that are told of one run */
 
+struct kind_traits;
 struct session;
 struct command;
 
@@ -70,6 +72,41 @@ enum result_form {
 	RESULT_TIME,		/* in any unit */
 };
 
+/* When the meaning of a refusal is shown, besides by 'help'. */
+enum showing {
+	LESSON,			/* under --explain */
+	MISTAKE,		/* also without that */
+	EXPLAINED,		/* only if the command has no explanation of its own */
+};
+
+/**
+ * struct refusal - what an errno means as the result of a command
+ * @error: the errno
+ * @showing: when
+ * @meaning: in general
+ * @advisor: it may put a more exact meaning into the session's advice
+ * @suits: which kinds of arena would do; their names take the place of KINDS in @meaning
+ * @on_pager: it holds only for a command that went to the pager
+ * @for_page: in place of a meaning that needs a command line
+ */
+struct refusal {
+	int error;
+	enum showing showing;
+	const char *meaning;
+	void (*advisor)(struct session *session, const struct command *command);
+	bool (*suits)(const struct kind_traits *kind);
+	bool on_pager;
+	const char *for_page;
+};
+
+/* What 'undo' must know of a verb that has the machine for its subject, or may have. */
+enum machine_use {
+	CHANGES_MACHINE,
+	LEAVES_MACHINE,
+	BOOTS_MACHINE,
+	SPAWNS_PROCESS,
+};
+
 /**
  * struct verb - one command of the language
  * @name: as typed
@@ -79,8 +116,11 @@ enum result_form {
  * @code: for @run, where one function serves several verbs
  * @parameters: its arguments, in order
  * @options: its NAME=VALUE arguments; the list ends with an empty entry
+ * @refusals: what its errors mean, where common_refusals[] does not say it
  * @gives_number: its result can be given a name
  * @only_looks: it changes nothing that 'undo' should take back
+ * @machine_use: for 'undo' too
+ * @drawn_in_parts: the page gives a step to each change that it makes to core
  * @begins_afresh: it replaces the arena, the pager or the table
  * @or_pager: it works on the pager instead, if that was started after the arena
  * @form: of its result
@@ -95,8 +135,11 @@ struct verb {
 	unsigned int code;
 	struct parameter parameters[MAX_PARAMETERS + 1];
 	const struct parameter *options;
+	struct refusal refusals[MAX_REFUSALS + 1];
 	bool gives_number;
 	bool only_looks;
+	enum machine_use machine_use;
+	bool drawn_in_parts;
 	bool begins_afresh;
 	bool or_pager;
 	enum result_form form;
@@ -113,6 +156,13 @@ enum subject {
 	SUBJECT_TABLE,
 	SUBJECT_PAGER,
 	SUBJECT_SUMS,
+};
+
+/* The verbs of one file. The list ends with an empty entry. */
+struct verb_group {
+	const char *title;
+	enum subject subject;
+	const struct verb *verbs;
 };
 
 /* What was typed for a parameter. */

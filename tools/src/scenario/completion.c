@@ -57,15 +57,12 @@ struct completion completion_find(const char *line, int index)
 {
 	const char *command = skip_name(line + strspn(line, " "));
 	const char *typed = strrchr(command, ' ') ? strrchr(command, ' ') + 1 : command;
-	size_t length = strcspn(command, " ");
 	const struct verb_group *group;
 	const struct verb *verb;
 	char *found;
 
-	for_each_verb(verb, group)
-		if (typed != command && strlen(verb->name) == length &&
-		    !strncasecmp(verb->name, command, length))
-			return (struct completion){ .word = offer_arguments(typed, &index, verb) };
+	if (typed != command && verb_of_line(command))
+		return (struct completion){ .word = offer_arguments(typed, &index, verb_of_line(command)) };
 	for_each_verb(verb, group) {
 		found = offer(typed, &index, "", "", verb->name);
 		if (found)

@@ -4,6 +4,7 @@
 #include "interpreter.h"
 #include "lib/kind_names.h"
 #include "lib/words.h"
+#include "verbs/verbs.h"
 #include "view/terminal/canvas.h"
 #include "vocabulary.h"
 

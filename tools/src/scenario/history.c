@@ -48,12 +48,11 @@ void history_add(struct history *history, const struct session *session,
 		.only_looks = command->verb->only_looks && !session->changed_pager,
 		.uses_machine = on_machine && !session->on_pager && command->subject != SUBJECT_UNIT &&
 				command->subject != SUBJECT_TABLE && command->subject != SUBJECT_SUMS &&
-				!command->verb->only_looks &&
-				strcmp(command->verb->name, "units"),
+				!command->verb->only_looks && command->verb->machine_use != LEAVES_MACHINE,
+		.boots = command->verb->machine_use == BOOTS_MACHINE && !session->was_refused,
+		.spawns = command->verb->machine_use == SPAWNS_PROCESS,
 	};
 
-	past.boots = !strcmp(command->verb->name, "boot") && !strcmp(past.result, "ok");
-	past.spawns = !strcmp(command->verb->name, "spawn");
 	/* A pager with bytes changes the machine's swap, though it needs no boot to be undone. */
 	if (past.uses_machine || ((on_machine || session->on_pager) && session->events.count))
 		history->machine = machine_state(session);

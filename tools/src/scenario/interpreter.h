@@ -3,7 +3,6 @@
 #ifndef V4MEMCTL_INTERPRETER_H
 #define V4MEMCTL_INTERPRETER_H
 
-#include "alloc/kinds.h"
 #include "command.h"
 #include "session/session.h"
 
@@ -17,7 +16,6 @@ bool command_is_expected(const struct session *session, const struct command *co
 
 /* refusals.c */
 void explain_refusal(struct session *session, const struct command *command, int err);
-void add_options_of(struct buffer *buffer, const struct kind_traits *kind);
 void add_meanings_of(struct buffer *buffer, int error);
 
 #endif

@@ -2,23 +2,16 @@
 #include <ctype.h>
 
 #include "lib/words.h"
-#include "verbs/verbs.h"
 #include "vocabulary.h"
 
-const struct verb_group verb_groups[] = {
-	{ "The machine", SUBJECT_MACHINE, machine_verbs },
-	{ "The processor", SUBJECT_MACHINE, processor_verbs },
-	{ "The segmentation unit", SUBJECT_UNIT, unit_verbs },
-	{ "Segment and page tables", SUBJECT_TABLE, table_verbs },
-	{ "Multi-level tables", SUBJECT_TABLE, level_verbs },
-	{ "Arenas", SUBJECT_ARENA, arena_verbs },
-	{ "Heaps and paging", SUBJECT_ARENA, heap_verbs },
-	{ "Jobs", SUBJECT_ARENA, job_verbs },
-	{ "The pager", SUBJECT_PAGER, pager_verbs },
-	{ "The sums of paging", SUBJECT_SUMS, geometry_verbs },
-	{ "Access time", SUBJECT_SUMS, time_verbs },
-	{ "Others", SUBJECT_LAST, shared_verbs },
-	{}
+#define GROUP(name) extern const struct verb_group name;
+#include "verbs/groups.h"
+#undef GROUP
+
+#define GROUP(name) &name,
+const struct verb_group *const verb_groups[] = {
+#include "verbs/groups.h"
+	NULL
 };
 
 /* If there is no such verb, this says so in @error, and names the nearest. */
@@ -42,6 +35,19 @@ const struct verb *verb_find(const char *name, enum subject *subject, struct buf
 	else
 		buffer_add(error, "%s lists those that there are",
 			   worded("'v4memctl help commands'", "the tab Help"));
+	return NULL;
+}
+
+/* The verb that is the first word of @line, or NULL. */
+const struct verb *verb_of_line(const char *line)
+{
+	size_t length = strcspn(line, " ");
+	const struct verb_group *group;
+	const struct verb *verb;
+
+	for_each_verb(verb, group)
+		if (strlen(verb->name) == length && !strncasecmp(verb->name, line, length))
+			return verb;
 	return NULL;
 }
 

@@ -5,19 +5,15 @@
 
 #include "command.h"
 
-struct verb_group {
-	const char *title;
-	enum subject subject;
-	const struct verb *verbs;
-};
+/* The list ends with NULL. */
+extern const struct verb_group *const verb_groups[];
 
-extern const struct verb_group verb_groups[];
-
-#define for_each_verb(verb, group)				\
-	for (group = verb_groups; group->title; group++)	\
+#define for_each_verb(verb, group)						\
+	for (size_t group_ = 0; (group = verb_groups[group_]); group_++)	\
 		for (verb = group->verbs; verb->name; verb++)
 
 const struct verb *verb_find(const char *name, enum subject *subject, struct buffer *error);
+const struct verb *verb_of_line(const char *line);
 void verb_add_usage(struct buffer *buffer, const struct verb *verb);
 
 #endif

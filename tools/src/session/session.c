@@ -105,3 +105,18 @@ void add_queue(struct buffer *buffer, struct session *session, size_t most)
 		most--;
 	}
 }
+
+void describe_damage(struct buffer *buffer, const struct v4mem_damage *damage,
+		     enum notation addresses)
+{
+	static const char *const kinds[] = { "none", "overwritten", "double-free", "wild-free" };
+
+	buffer_add(buffer, "%s", kinds[damage->kind]);
+	if (damage->kind != V4MEM_DAMAGE_NONE)
+		buffer_add(buffer, " address=%s", spell(addresses, damage->address).text);
+	if (damage->kind == V4MEM_DAMAGE_HEADER)
+		buffer_add(buffer, " found=0x%llx expected=0x%llx", damage->found,
+			   damage->expected);
+	if (damage->kind == V4MEM_DAMAGE_DOUBLE_FREE)
+		buffer_add(buffer, " hole=%s", spell(addresses, damage->found).text);
+}

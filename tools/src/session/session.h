@@ -113,6 +113,9 @@ void say_address(struct session *session, u64 address, enum notation notation);
 int say_extents(struct session *session, enum v4mem_table which, u32 pid);
 int say_none_if_empty(struct session *session, int err);
 
+void describe_damage(struct buffer *buffer, const struct v4mem_damage *damage,
+		     enum notation addresses);
+
 /* Add NAME:SIZE for the first waiting jobs, up to @most of them. */
 void add_queue(struct buffer *buffer, struct session *session, size_t most);
 
@@ -145,5 +148,6 @@ static inline enum notation shown_notation(const struct session *session)
 	(spell_page(&(session)->paging.names, shown_notation(session), page).text)
 
 #define say(session, ...) buffer_add_word(&(session)->result, __VA_ARGS__)
+#define advise(session, ...) buffer_add(&(session)->advice, __VA_ARGS__)
 
 #endif

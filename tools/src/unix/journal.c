@@ -2,6 +2,7 @@
 #include "journal.h"
 #include "lib/output.h"
 #include "scenario/interpreter.h"
+#include "scenario/vocabulary.h"
 #include "unaligned.h"
 #include "view/explain/explain.h"
 #include "view/page/timeline.h"
@@ -78,8 +79,8 @@ void journal_add(struct journal *journal, u32 pid, int err, const char *format, 
 	link_fetch(&session->link, V4MEM_TABLE_EVENTS, 0, &session->events);
 	explain_events(session);
 	timeline_add(journal->timeline, session, &(struct moment){
-		.command = journal->line.chars, .verb = journal->line.chars, .was_refused = err,
-		.names_process = pid, .pid = pid,
+		.command = journal->line.chars, .was_refused = err, .names_process = pid, .pid = pid,
+		.drawn_in_parts = verb_of_line(journal->line.chars)->drawn_in_parts,
 	});
 }
 

@@ -6,6 +6,7 @@
 #include "quiz/quiz.h"
 #include "scenario/help.h"
 #include "scenario/interpreter.h"
+#include "scenario/verbs/verbs.h"
 #include "scenario/vocabulary.h"
 
 static struct json_object *add_entry(struct json_object *list, const char *name, const char *text)

@@ -12,17 +12,12 @@
 #define LEAST_HEAP	(256 << 10)
 #define MAGIC_STEP	(64 << 10)
 
-static bool can_serve(const struct kind_traits *kind)
-{
-	return kind && (kind->serves == SERVES_BLOCKS || kind->serves == SERVES_RANGES);
-}
-
 static __noreturn void refuse_kind(const char *name)
 {
 	static struct buffer names;
 
 	for (u32 number = 0; kind_traits(number); number++)
-		if (can_serve(kind_traits(number)))
+		if (can_allocate(kind_traits(number)))
 			buffer_add(&names, "%s%s", names.length ? ", " : "", kind_name(number));
 	die_of_option("arena", "'%.40s' is not one of the kinds that can serve malloc: %s", name,
 		      names.chars);
@@ -33,7 +28,7 @@ void choose_arena(struct heap_run *run, const struct invocation *invocation)
 	const char *name = option_text_or(invocation, "arena", "kr");
 	const struct kind_traits *kind = kind_traits(kind_number(name));
 
-	if (!can_serve(kind))
+	if (!kind || !can_allocate(kind))
 		refuse_kind(name);
 	run->size = option_number(invocation, "size", V4MEM_MAX_HEAP);
 	if (run->size < LEAST_HEAP || run->size > V4MEM_MAX_HEAP || run->size % HEAP_ALIGNMENT)

@@ -113,7 +113,7 @@ static int run_accesstime(struct session *session, const struct command *command
 	return 0;
 }
 
-const struct verb time_verbs[] = {
+static const struct verb verbs[] = {
 	{
 		.name = "accesstime",
 		.help = "the effective access time, in the unit of memory=",
@@ -127,3 +127,5 @@ const struct verb time_verbs[] = {
 	},
 	{}
 };
+
+const struct verb_group time_verbs = { "Access time", SUBJECT_SUMS, verbs };

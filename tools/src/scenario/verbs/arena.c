@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The verbs that every arena has, or those that hand out blocks. */
-#include "alloc/kinds.h"
 #include "lib/extents.h"
+#include "lib/kind_names.h"
 #include "verbs.h"
 #include "view/explain/listings.h"
 
@@ -256,7 +256,85 @@ static int run_waste(struct session *session, const struct command *command)
 	return 0;
 }
 
-const struct verb arena_verbs[] = {
+/* Such as "policy= and compact=". */
+void add_options_of(struct buffer *buffer, const struct kind_traits *kind)
+{
+	u32 left = kind->options;
+
+	if (!left)
+		buffer_add(buffer, "no options");
+	for (const struct parameter *option = arena_options; option->name; option++) {
+		if (!(left & option->flag))
+			continue;
+		left &= ~option->flag;
+		buffer_add(buffer, "%s=%s", option->name,
+			   !left ? "" : left & (left - 1) ? ", " : " and ");
+	}
+}
+
+static bool advise_on_options(struct buffer *advice, const struct v4mem_arena *config)
+{
+	const struct kind_traits *kind = kind_traits(config->kind);
+
+	for (const struct parameter *option = arena_options; option->name; option++) {
+		if (config->flags & option->flag & ~kind->options) {
+			buffer_add(advice, "%s does not take %s=; it takes ", kind->name,
+				   option->name);
+			add_options_of(advice, kind);
+			return true;
+		}
+	}
+	return false;
+}
+
+static void advise_on_extents(struct buffer *advice, const struct v4mem_arena *config,
+			      struct v4mem_extent *extents)
+{
+	const struct kind_traits *kind = kind_traits(config->kind);
+	u32 count = config->extent_count;
+	const char *problem = extents_problem(extents, count);
+
+	if (!count)
+		buffer_add(advice, "%s needs an extent", kind->name);
+	else if (count > 1 && !kind->many_extents)
+		buffer_add(advice, "%s takes one extent, not %u", kind->name, count);
+	else if (problem)
+		buffer_add(advice, "%s", problem);
+	else if (kind->needs_power_of_two && extents->size & (extents->size - 1))
+		buffer_add(advice, "%s needs a power of two for its size, and %llu is none",
+			   kind->name, extents->size);
+	else if (config->flags & V4MEM_ARENA_MIN)
+		buffer_add(advice, "min= must be a power of two, and no larger than the extent");
+}
+
+static void advise_on_new_arena(struct session *session, const struct command *command)
+{
+	struct v4mem_arena config = arena_config(command);
+	struct v4mem_extent *extents = arena_extents(command);
+
+	if (!advise_on_options(&session->advice, &config))
+		advise_on_extents(&session->advice, &config, extents);
+	free(extents);
+}
+
+static void advise_on_bad_free(struct session *session, const struct command *command)
+{
+	struct v4mem_stats stats;
+
+	if (!arena_stats(session, &stats) && stats.damage.address == arg_value(command, "ADDRESS"))
+		advise_on_damage(session, command);
+}
+
+static bool can_reallocate(const struct kind_traits *kind)
+{
+	return kind->serves == SERVES_BLOCKS;
+}
+
+#define HAS_NO_BLOCKS { EOPNOTSUPP, MISTAKE, \
+	"KINDS do that; an arena of jobs has 'job' and 'end', and paged has 'sbrk'", .suits = can_allocate }
+#define NOT_LIVE { EINVAL, EXPLAINED, "this is no live allocation", advise_on_bad_free }
+
+static const struct verb verbs[] = {
 	{
 		.name = "arena",
 		.help = "start an allocator; it replaces the last",
@@ -265,6 +343,11 @@ const struct verb arena_verbs[] = {
 		.options = arena_options,
 		.usage = "KIND [OPTION=VALUE...] EXTENT...",
 		.begins_afresh = true,
+		.refusals = {
+			{ EINVAL, MISTAKE, BAD_ARENA_OPTION, advise_on_new_arena },
+			{ E2BIG, MISTAKE, "that is past the limit on the size of this kind of arena" },
+			{ EMFILE, MISTAKE, "256 arenas are open already" },
+		},
 		.run = run_arena,
 	}, {
 		.name = "alloc",
@@ -272,6 +355,7 @@ const struct verb arena_verbs[] = {
 		.example = "arena list 100\na = alloc 30\nb = alloc 20",
 		.parameters = { { "SIZE", ARG_NUMBER } },
 		.gives_number = true,
+		.refusals = { HAS_NO_BLOCKS, NO_HOLE, SIZE_OF_ZERO, ARENA_IS_FULL },
 		.run = run_alloc,
 	}, {
 		.name = "free",
@@ -279,6 +363,7 @@ const struct verb arena_verbs[] = {
 		.example = "arena list 100\na = alloc 30\nb = alloc 20\nfree a",
 		.parameters = { { "ADDRESS", ARG_PLACE } },
 		.usage = "ADDRESS|NAME|SIZE@ADDRESS",
+		.refusals = { HAS_NO_BLOCKS, ARENA_IS_FULL, NOT_LIVE },
 		.run = run_free,
 	}, {
 		.name = "realloc",
@@ -287,6 +372,11 @@ const struct verb arena_verbs[] = {
 		.parameters = { { "ADDRESS", ARG_NUMBER }, { "SIZE", ARG_NUMBER } },
 		.usage = "ADDRESS|NAME SIZE",
 		.gives_number = true,
+		.refusals = {
+			{ EOPNOTSUPP, MISTAKE,
+			  "KINDS do that; an arena of jobs has 'resize'", .suits = can_reallocate },
+			NO_HOLE, ARENA_IS_FULL, NOT_LIVE,
+		},
 		.run = run_realloc,
 	}, {
 		.name = "holes",
@@ -300,6 +390,9 @@ const struct verb arena_verbs[] = {
 		.help = "the busy list",
 		.example = "arena list 100\na = alloc 30\nb = alloc 20\nbusy",
 		.only_looks = true,
+		.refusals = {
+			{ EOPNOTSUPP, MISTAKE, "map has only 'holes', and paged has 'pages' and 'frames'" },
+		},
 		.run = run_table,
 		.code = V4MEM_TABLE_BUSY,
 	}, {
@@ -322,6 +415,9 @@ const struct verb arena_verbs[] = {
 		.example = "arena bitmap 80 chunk=10\nalloc 25\nbits",
 		.only_looks = true,
 		.form = RESULT_BITS,
+		.refusals = {
+			{ EOPNOTSUPP, MISTAKE, "only bitmap has bits; 'holes' lists what is free" },
+		},
 		.run = run_bits,
 	}, {
 		.name = "stats",
@@ -340,3 +436,5 @@ const struct verb arena_verbs[] = {
 	},
 	{}
 };
+
+const struct verb_group arena_verbs = { "Arenas", SUBJECT_ARENA, verbs };

@@ -151,7 +151,7 @@ static u32 frame_width(struct session *session)
 
 static int too_large(struct session *session)
 {
-	buffer_add(&session->advice, "the answer is 2^64 or more");
+	advise(session, "the answer is 2^64 or more");
 	return EOVERFLOW;
 }
 
@@ -362,7 +362,7 @@ static int run_figure(struct session *session, const struct command *command)
 	return err;
 }
 
-const struct verb geometry_verbs[] = {
+static const struct verb verbs[] = {
 	{
 		.name = "geometry",
 		.help = "give the sizes of a paged machine; a SPACE is a size, or '32 bits'",
@@ -382,3 +382,5 @@ const struct verb geometry_verbs[] = {
 	},
 	{}
 };
+
+const struct verb_group geometry_verbs = { "The sums of paging", SUBJECT_SUMS, verbs };

@@ -192,21 +192,6 @@ static int run_dump(struct session *session, const struct command *command)
 	return say_none_if_empty(session, err);
 }
 
-void describe_damage(struct buffer *buffer, const struct v4mem_damage *damage,
-		     enum notation addresses)
-{
-	static const char *const kinds[] = { "none", "overwritten", "double-free", "wild-free" };
-
-	buffer_add(buffer, "%s", kinds[damage->kind]);
-	if (damage->kind != V4MEM_DAMAGE_NONE)
-		buffer_add(buffer, " address=%s", spell(addresses, damage->address).text);
-	if (damage->kind == V4MEM_DAMAGE_HEADER)
-		buffer_add(buffer, " found=0x%llx expected=0x%llx", damage->found,
-			   damage->expected);
-	if (damage->kind == V4MEM_DAMAGE_DOUBLE_FREE)
-		buffer_add(buffer, " hole=%s", spell(addresses, damage->found).text);
-}
-
 static int run_damage(struct session *session, const struct command *command)
 {
 	struct v4mem_stats stats;
@@ -233,7 +218,22 @@ static int run_pages(struct session *session, const struct command *command)
 	return say_none_if_empty(session, err);
 }
 
-const struct verb heap_verbs[] = {
+static bool has_pages(const struct kind_traits *kind)
+{
+	return kind->is_heap || kind->serves == SERVES_PAGES;
+}
+
+#define PAGER_HAS_NO_BYTES { EOPNOTSUPP, MISTAKE, \
+	"a pager's frames hold bytes only if it was started with swap=", .on_pager = true }
+#define PAST_THE_LAST_ADDRESS { EFAULT, MISTAKE, \
+	"those bytes would go past address 2^64", .on_pager = true }
+#define HAS_NO_BYTES { EOPNOTSUPP, MISTAKE, \
+	"KINDS do that; an arena of jobs has 'load', 'store' and 'address'", .suits = has_pages }
+#define HAS_NO_PAGES { EOPNOTSUPP, MISTAKE, \
+	"the arenas KINDS have pages; a process's heap has 'brk' and 'regs'", .suits = has_pages }
+#define NOT_MAPPED { EFAULT, EXPLAINED, "no page is mapped there" }
+
+static const struct verb verbs[] = {
 	{
 		.name = "heap",
 		.help = "use a process's heap as the arena; with a kind, start one",
@@ -242,6 +242,10 @@ const struct verb heap_verbs[] = {
 		.options = heap_options,
 		.usage = "PID [magic|blocks|kr] [step=BYTES]",
 		.begins_afresh = true,
+		.refusals = {
+			{ EINVAL, MISTAKE, BAD_ARENA_OPTION },
+			{ ENXIO, MISTAKE, "the process has no heap; give a kind to start one" },
+		},
 		.run = run_heap,
 	}, {
 		.name = "break",
@@ -249,12 +253,17 @@ const struct verb heap_verbs[] = {
 		.example = "arena magic 256\na = alloc 16\nbreak",
 		.gives_number = true,
 		.only_looks = true,
+		.refusals = { HAS_NO_BYTES },
 		.run = run_op,
 		.code = V4MEM_OP_SBRK,
 	}, {
 		.name = "coalesce",
 		.help = "sort and join a magic heap's holes",
 		.example = "arena magic 256\na = alloc 16\nfree a\ncoalesce\nholes",
+		.refusals = {
+			{ EOPNOTSUPP, MISTAKE,
+			  "only magic waits to be told; list has coalesce=, and the others join their holes unasked" },
+		},
 		.run = run_op,
 		.code = V4MEM_OP_COALESCE,
 	}, {
@@ -264,6 +273,7 @@ const struct verb heap_verbs[] = {
 		.parameters = { { "ADDRESS", ARG_NUMBER }, { "COUNT", ARG_NUMBER, OPTIONAL } },
 		.only_looks = true,
 		.or_pager = true,
+		.refusals = { PAGER_HAS_NO_BYTES, PAST_THE_LAST_ADDRESS, HAS_NO_BYTES, NOT_MAPPED },
 		.run = run_peek,
 	}, {
 		.name = "poke",
@@ -271,6 +281,7 @@ const struct verb heap_verbs[] = {
 		.example = "arena magic 256\na = alloc 16\npoke a 7 8 9",
 		.parameters = { { "ADDRESS", ARG_NUMBER }, { "BYTE", ARG_BYTE, ONE_OR_MORE } },
 		.or_pager = true,
+		.refusals = { PAGER_HAS_NO_BYTES, PAST_THE_LAST_ADDRESS, HAS_NO_BYTES, NOT_MAPPED },
 		.run = run_poke,
 	}, {
 		.name = "fill",
@@ -282,12 +293,14 @@ const struct verb heap_verbs[] = {
 			{ "BYTE", ARG_NUMBER },
 		},
 		.or_pager = true,
+		.refusals = { PAGER_HAS_NO_BYTES, PAST_THE_LAST_ADDRESS, HAS_NO_BYTES, NOT_MAPPED },
 		.run = run_fill,
 	}, {
 		.name = "dump",
 		.help = "every block, with the words in its header",
 		.example = "arena magic 256\na = alloc 16\ndump",
 		.only_looks = true,
+		.refusals = { HAS_NO_BYTES },
 		.run = run_dump,
 	}, {
 		.name = "check",
@@ -308,6 +321,11 @@ const struct verb heap_verbs[] = {
 		.example = "arena paged 64K frames=8\nsbrk 8K",
 		.parameters = { { "CHANGE", ARG_SIGNED } },
 		.gives_number = true,
+		.refusals = {
+			{ ENOMEM, EXPLAINED, "the extent ends first, or the frames run out" },
+			{ EINVAL, LESSON, "the break cannot go below the start of the extent" },
+			CUTS_INTO_HEAP, HAS_NO_PAGES,
+		},
 		.run = run_op,
 		.code = V4MEM_OP_SBRK,
 	}, {
@@ -318,6 +336,11 @@ const struct verb heap_verbs[] = {
 		.gives_number = true,
 		.only_looks = true,
 		.or_pager = true,
+		.refusals = {
+			{ EFAULT, LESSON,
+			  "a pager's page is in no frame; uv2p causes no fault", .on_pager = true },
+			HAS_NO_BYTES, NOT_MAPPED,
+		},
 		.run = run_uv2p,
 		.code = V4MEM_OP_TRANSLATE,
 	}, {
@@ -325,12 +348,14 @@ const struct verb heap_verbs[] = {
 		.help = "the mapped pages, as VIRTUAL:PHYSICAL",
 		.example = "arena paged 64K frames=8\nsbrk 8K\npages",
 		.only_looks = true,
+		.refusals = { HAS_NO_PAGES },
 		.run = run_pages,
 	}, {
 		.name = "frames",
 		.help = "the free page frames",
 		.example = "arena paged 64K frames=8\nsbrk 8K\nframes",
 		.only_looks = true,
+		.refusals = { HAS_NO_PAGES },
 		.run = run_frames,
 	}, {
 		.name = "kalloc",
@@ -338,6 +363,7 @@ const struct verb heap_verbs[] = {
 		.example = "arena paged 64K frames=8\nkalloc 2",
 		.parameters = { { "COUNT", ARG_NUMBER, OPTIONAL, .unit = V4MEM_FRAME } },
 		.gives_number = true,
+		.refusals = { HAS_NO_PAGES, { ENOMEM, LESSON, "no run of free frames is that long" } },
 		.run = run_op,
 		.code = V4MEM_OP_GET_FRAMES,
 	}, {
@@ -345,8 +371,11 @@ const struct verb heap_verbs[] = {
 		.help = "give such a run back",
 		.example = "arena paged 64K frames=8\nf = kalloc\nkfree f",
 		.parameters = { { "ADDRESS", ARG_NUMBER } },
+		.refusals = { HAS_NO_PAGES },
 		.run = run_op,
 		.code = V4MEM_OP_PUT_FRAMES,
 	},
 	{}
 };
+
+const struct verb_group heap_verbs = { "Heaps and paging", SUBJECT_ARENA, verbs };

@@ -167,7 +167,19 @@ static int run_overlay(struct session *session, const struct command *command)
 	return 0;
 }
 
-const struct verb job_verbs[] = {
+static bool has_jobs(const struct kind_traits *kind)
+{
+	return kind->serves == SERVES_JOBS;
+}
+
+#define HAS_NO_JOBS { EOPNOTSUPP, MISTAKE, \
+	"only KINDS have jobs; the others have 'alloc' and 'free'", .suits = has_jobs }
+#define HAS_NO_OVERLAYS { EOPNOTSUPP, MISTAKE, "only single has overlays" }
+#define NO_SUCH_JOB { ESRCH, MISTAKE, "no such job" }
+#define JOB_WAITS { EAGAIN, LESSON, "the job is still waiting" }
+#define OUT_OF_BOUNDS { EFAULT, LESSON, "that is outside the job's bounds" }
+
+static const struct verb verbs[] = {
 	{
 		.name = "job",
 		.help = "start a job, or let it wait; with an address, start it just there",
@@ -175,6 +187,13 @@ const struct verb job_verbs[] = {
 		.parameters = { { "NAME", ARG_WORD }, { "SIZE", ARG_PLACE } },
 		.usage = "NAME SIZE[@ADDRESS]",
 		.gives_number = true,
+		.refusals = {
+			{ EBUSY, LESSON, "a job at a given address must lie within one hole" },
+			{ EOPNOTSUPP, MISTAKE,
+			  "only KINDS have jobs, and only the last two take an address", .suits = has_jobs },
+			{ EEXIST, MISTAKE, "a job of that name has not ended" },
+			SIZE_OF_ZERO, ARENA_IS_FULL,
+		},
 		.run = run_change,
 		.code = V4MEM_OP_JOB,
 	}, {
@@ -182,6 +201,7 @@ const struct verb job_verbs[] = {
 		.help = "end a job",
 		.example = "arena dynamic 100\njob A 30\njob B 40\njob C 60\nend B",
 		.parameters = { { "NAME", ARG_WORD } },
+		.refusals = { HAS_NO_JOBS, NO_SUCH_JOB },
 		.run = run_change,
 		.code = V4MEM_OP_END,
 	}, {
@@ -190,6 +210,7 @@ const struct verb job_verbs[] = {
 		.example = "arena dynamic 100\njob A 30\njob B 40\nresize B 60",
 		.parameters = { { "NAME", ARG_WORD }, { "SIZE", ARG_NUMBER } },
 		.gives_number = true,
+		.refusals = { HAS_NO_JOBS, NO_HOLE, SIZE_OF_ZERO, NO_SUCH_JOB, JOB_WAITS },
 		.run = run_change,
 		.code = V4MEM_OP_RESIZE,
 	}, {
@@ -197,12 +218,14 @@ const struct verb job_verbs[] = {
 		.help = "the jobs, in order of arrival",
 		.example = "arena dynamic 100\njob A 30\njob B 40\njob C 50\njobs",
 		.only_looks = true,
+		.refusals = { HAS_NO_JOBS },
 		.run = run_jobs,
 	}, {
 		.name = "queue",
 		.help = "the waiting jobs, with their sizes",
 		.example = "arena dynamic 100\njob A 30\njob B 40\njob C 50\nqueue",
 		.only_looks = true,
+		.refusals = { HAS_NO_JOBS },
 		.run = run_jobs,
 		.code = true,
 	}, {
@@ -211,6 +234,7 @@ const struct verb job_verbs[] = {
 		.example = "arena relocatable 100\njob A 30\njob B 40\nend A\ncompact\nreloc B",
 		.parameters = { { "NAME", ARG_WORD } },
 		.only_looks = true,
+		.refusals = { HAS_NO_JOBS, NO_SUCH_JOB, JOB_WAITS },
 		.run = run_register,
 		.code = V4MEM_OP_RELOCATION,
 	}, {
@@ -219,6 +243,7 @@ const struct verb job_verbs[] = {
 		.example = "arena dynamic 100\njob A 30\njob B 40\nbounds B",
 		.parameters = { { "NAME", ARG_WORD } },
 		.only_looks = true,
+		.refusals = { HAS_NO_JOBS, NO_SUCH_JOB, JOB_WAITS },
 		.run = run_register,
 		.code = V4MEM_OP_BOUND,
 	}, {
@@ -229,6 +254,7 @@ const struct verb job_verbs[] = {
 		.parameters = { { "NAME", ARG_WORD }, { "ADDRESS", ARG_NUMBER } },
 		.gives_number = true,
 		.only_looks = true,
+		.refusals = { HAS_NO_JOBS, NO_SUCH_JOB, JOB_WAITS, OUT_OF_BOUNDS },
 		.run = run_address,
 	}, {
 		.name = "logical",
@@ -237,6 +263,7 @@ const struct verb job_verbs[] = {
 		.parameters = { { "NAME", ARG_WORD }, { "ADDRESS", ARG_NUMBER } },
 		.gives_number = true,
 		.only_looks = true,
+		.refusals = { HAS_NO_JOBS, LEADS_NOWHERE, NO_SUCH_JOB, JOB_WAITS },
 		.run = run_logical,
 	}, {
 		.name = "load",
@@ -248,6 +275,7 @@ const struct verb job_verbs[] = {
 			{ "COUNT", ARG_NUMBER, OPTIONAL },
 		},
 		.only_looks = true,
+		.refusals = { HAS_NO_JOBS, NO_SUCH_JOB, JOB_WAITS, OUT_OF_BOUNDS },
 		.run = run_load,
 	}, {
 		.name = "store",
@@ -258,6 +286,7 @@ const struct verb job_verbs[] = {
 			{ "ADDRESS", ARG_NUMBER },
 			{ "BYTE", ARG_BYTE, ONE_OR_MORE },
 		},
+		.refusals = { HAS_NO_JOBS, NO_SUCH_JOB, JOB_WAITS, OUT_OF_BOUNDS },
 		.run = run_store,
 	}, {
 		.name = "overlay",
@@ -268,6 +297,10 @@ const struct verb job_verbs[] = {
 			{ "SEGMENT", ARG_WORD },
 			{ "SIZE", ARG_NUMBER },
 		},
+		.refusals = {
+			{ ENOMEM, LESSON, "the job and this segment do not fit in memory together" },
+			HAS_NO_OVERLAYS, NO_SUCH_JOB, JOB_WAITS,
+		},
 		.run = run_overlay,
 		.code = V4MEM_OP_OVERLAY,
 	}, {
@@ -275,8 +308,11 @@ const struct verb job_verbs[] = {
 		.help = "have that segment loaded",
 		.example = "arena single 100\njob A 30\noverlay A parse 60\ncall A parse",
 		.parameters = { { "NAME", ARG_WORD }, { "SEGMENT", ARG_WORD } },
+		.refusals = { HAS_NO_OVERLAYS, NO_SUCH_JOB, JOB_WAITS },
 		.run = run_overlay,
 		.code = V4MEM_OP_CALL,
 	},
 	{}
 };
+
+const struct verb_group job_verbs = { "Jobs", SUBJECT_ARENA, verbs };

@@ -157,7 +157,10 @@ static int run_fetch(struct session *session, const struct command *command)
 	return 0;
 }
 
-const struct verb level_verbs[] = {
+#define NO_LEVELS { ENXIO, MISTAKE, "there is no table; give one with 'multilevel'" }
+#define NO_BYTES { EOPNOTSUPP, MISTAKE, "only a 'multilevel' table has bytes behind it" }
+
+static const struct verb verbs[] = {
 	{
 		.name = "multilevel",
 		.help = "give a table of several levels; it replaces the last table",
@@ -168,6 +171,10 @@ const struct verb level_verbs[] = {
 		.usage = "page=SIZE root=FRAME [entry=BYTES] BITS...",
 		.is_complete = has_page_and_root,
 		.begins_afresh = true,
+		.refusals = {
+			{ EINVAL, MISTAKE,
+			  "there are 1 to 8 levels of 1 to 60 bits, an entry has 1 to 8 bytes, page= is at least 1, and addresses have 64 bits" },
+		},
 		.run = run_multilevel,
 	}, {
 		.name = "contents",
@@ -175,6 +182,11 @@ const struct verb level_verbs[] = {
 		.example = "multilevel page=8 root=1 3 3\ncontents 1 00 00 84\n"
 			   "contents 4 00 00 00 00 00 89\ntranslate 0xab",
 		.parameters = { { "FRAME", ARG_NUMBER }, { "HEX", ARG_HEX, ONE_OR_MORE } },
+		.refusals = {
+			{ EINVAL, MISTAKE, "that is more bytes than a page has, or lies beyond 2^64" },
+			{ E2BIG, MISTAKE, "at most 65536 frames can be given, with 1 MiB each" },
+			NO_LEVELS, NO_BYTES,
+		},
 		.run = run_contents,
 	}, {
 		.name = "fetch",
@@ -184,7 +196,10 @@ const struct verb level_verbs[] = {
 		.parameters = { { "ADDRESS", ARG_NUMBER } },
 		.gives_number = true,
 		.only_looks = true,
+		.refusals = { NO_LEVELS, NO_BYTES },
 		.run = run_fetch,
 	},
 	{}
 };
+
+const struct verb_group level_verbs = { "Multi-level tables", SUBJECT_TABLE, verbs };

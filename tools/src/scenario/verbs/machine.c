@@ -230,19 +230,45 @@ static int run_traffic(struct session *session, const struct command *command)
 	return 0;
 }
 
-const struct verb machine_verbs[] = {
+static void advise_on_boot(struct session *session, const struct command *command)
+{
+	struct v4mem_info info = link_info(&session->link);
+
+	if (!info.device_blocks && arg_is_given(command, "swap"))
+		advise(session, NO_SWAP_DEVICE);
+	else
+		advise(session, "core needs 16 clicks or more within %llu@0, swap must lie within %llu@%d, and each option within its range",
+		       info.region_clicks, max(info.device_blocks, 8ULL) - V4MEM_SWAP_FIRST_BLOCK,
+		       V4MEM_SWAP_FIRST_BLOCK);
+}
+
+#define NO_SLOT { EAGAIN, LESSON, "the process table is full" }
+
+static const struct verb verbs[] = {
 	{
 		.name = "boot",
 		.help = "end all processes and start afresh",
 		.example = "boot core=200@0 swap=100@8\ncoremap",
 		.options = boot_options,
 		.usage = "[core=EXTENT] [swap=EXTENT] [nproc=] [ntext=] [maxmem=] [policy=] [compact=]",
+		.machine_use = BOOTS_MACHINE,
+		.refusals = {
+			{ EINVAL, MISTAKE,
+			  "core and swap must lie within the machine's, and each option within its range",
+			  advise_on_boot },
+		},
 		.run = run_boot,
 	}, {
 		.name = "spawn",
 		.help = "make a process with only a user block",
 		.example = "boot core=200@0 swap=100@8\nspawn\nspawn",
 		.gives_number = true,
+		.machine_use = SPAWNS_PROCESS,
+		.refusals = {
+			{ ENOMEM, LESSON,
+			  "pagers have borrowed so much core that no process fits between them" },
+			NO_SLOT,
+		},
 		.run = run_call,
 		.code = V4MEM_SPAWN,
 	}, {
@@ -251,6 +277,8 @@ const struct verb machine_verbs[] = {
 		.example = "boot core=200@0 swap=100@8\nspawn\nfork 1",
 		.parameters = { { "PID", ARG_NUMBER } },
 		.gives_number = true,
+		.drawn_in_parts = true,
+		.refusals = { NO_SLOT },
 		.run = run_call,
 		.code = V4MEM_FORK,
 	}, {
@@ -263,12 +291,22 @@ const struct verb machine_verbs[] = {
 			{ "NAME", ARG_WORD },
 			{ "ARG", ARG_WORD, ANY_NUMBER },
 		},
+		.drawn_in_parts = true,
+		.refusals = {
+			{ ENFILE, LESSON, "the text table is full" },
+			{ ENOENT, MISTAKE, "no such program; name one with 'program' first" },
+			{ ENOEXEC, MISTAKE, "this is not a whole 0407 or 0410 a.out" },
+			{ E2BIG, MISTAKE, "the arguments take more than 510 bytes" },
+			IMAGE_TOO_LARGE,
+		},
 		.run = run_exec,
 	}, {
 		.name = "brk",
 		.help = "set the end of the data",
 		.example = "boot core=200@0 swap=100@8\nspawn\nbrk 1 2048",
 		.parameters = { { "PID", ARG_NUMBER }, { "ADDRESS", ARG_NUMBER } },
+		.drawn_in_parts = true,
+		.refusals = { IMAGE_TOO_LARGE, CUTS_INTO_HEAP },
 		.run = run_call,
 		.code = V4MEM_BRK,
 	}, {
@@ -277,6 +315,8 @@ const struct verb machine_verbs[] = {
 		.example = "boot core=200@0 swap=100@8\nspawn\nprogram sh 0410 4864 692 48\n"
 			   "exec 1 sh\ngrow 1",
 		.parameters = { { "PID", ARG_NUMBER } },
+		.drawn_in_parts = true,
+		.refusals = { IMAGE_TOO_LARGE },
 		.run = run_call,
 		.code = V4MEM_GROW,
 	}, {
@@ -292,6 +332,10 @@ const struct verb machine_verbs[] = {
 		.example = "boot core=200@0 swap=100@8\nspawn\nfork 1\nexit 2\nwait 1",
 		.parameters = { { "PID", ARG_NUMBER } },
 		.gives_number = true,
+		.refusals = {
+			{ EAGAIN, LESSON, "it has children, but none has ended" },
+			{ ECHILD, LESSON, "it has no children" },
+		},
 		.run = run_call,
 		.code = V4MEM_WAIT,
 	}, {
@@ -338,6 +382,7 @@ const struct verb machine_verbs[] = {
 			{ "ADDRESS", ARG_NUMBER },
 			{ "COUNT", ARG_NUMBER, OPTIONAL, .unit = sizeof(u16) },
 		},
+		.refusals = { TOO_MANY_BITS },
 		.run = run_read,
 		.code = 2,
 	}, {
@@ -349,6 +394,7 @@ const struct verb machine_verbs[] = {
 			{ "ADDRESS", ARG_NUMBER },
 			{ "WORD", ARG_NUMBER, ONE_OR_MORE },
 		},
+		.refusals = { TOO_MANY_BITS },
 		.run = run_write,
 		.code = 2,
 	}, {
@@ -361,6 +407,7 @@ const struct verb machine_verbs[] = {
 			{ "ADDRESS", ARG_NUMBER },
 			{ "COUNT", ARG_NUMBER, OPTIONAL },
 		},
+		.refusals = { TOO_MANY_BITS },
 		.run = run_read,
 		.code = 1,
 	}, {
@@ -372,6 +419,7 @@ const struct verb machine_verbs[] = {
 			{ "ADDRESS", ARG_NUMBER },
 			{ "BYTE", ARG_BYTE, ONE_OR_MORE },
 		},
+		.refusals = { TOO_MANY_BITS },
 		.run = run_write,
 		.code = 1,
 	}, {
@@ -408,6 +456,7 @@ const struct verb machine_verbs[] = {
 			   "exec 1 sh\nregs 1",
 		.parameters = { { "PID", ARG_NUMBER } },
 		.only_looks = true,
+		.refusals = { { EAGAIN, LESSON, "a process has registers only while it is in core" } },
 		.run = run_regs,
 	}, {
 		.name = "sp",
@@ -429,3 +478,5 @@ const struct verb machine_verbs[] = {
 	},
 	{}
 };
+
+const struct verb_group machine_verbs = { "The machine", SUBJECT_MACHINE, verbs };

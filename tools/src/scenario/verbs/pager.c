@@ -41,8 +41,7 @@ static bool count_pages(struct session *session, const struct command *command, 
 	*count = narrow(number.is_bytes ? arg->value / page_size : arg->value);
 	if (!number.is_bytes || arg->value % page_size == 0)
 		return true;
-	buffer_add(&session->advice, "%s=%s is no whole number of pages of %llu bytes", name,
-		   arg->text, page_size);
+	advise(session, "%s=%s is no whole number of pages of %llu bytes", name, arg->text, page_size);
 	return false;
 }
 
@@ -76,11 +75,11 @@ static int run_pager(struct session *session, const struct command *command)
 	int err;
 
 	if (!settings.page_size)
-		buffer_add(&session->advice, "page= must be at least 1");
+		advise(session, "page= must be at least 1");
 	else if (count_pages(session, command, "frames", settings.page_size, &settings.frames) &&
 		 count_pages(session, command, "swap", settings.page_size, &settings.slots) &&
 		 find_mistake(&settings, command))
-		buffer_add(&session->advice, "%s", find_mistake(&settings, command));
+		advise(session, "%s", find_mistake(&settings, command));
 	if (session->advice.length)
 		return EINVAL;
 	err = link_request(&session->link, V4MEM_PAGER_CREATE, &settings);
@@ -393,7 +392,33 @@ int pager_uv2p(struct session *session, u64 address)
 	return 0;
 }
 
-const struct verb pager_verbs[] = {
+static void advise_on_slots(struct session *session, const struct command *command)
+{
+	struct v4mem_info info = link_info(&session->link);
+
+	if (info.device_blocks)
+		advise(session, "the machine's swap has no hole for so many pages: its largest has %llu bytes",
+		       info.swap.largest * V4MEM_BLOCK);
+	else
+		advise(session, NO_SWAP_DEVICE);
+}
+
+static void advise_on_frames(struct session *session, const struct command *command)
+{
+	if (arg_value(command, "mapped"))
+		advise(session, "core cannot spare so many frames: its largest hole has %llu bytes, and each process must still fit",
+		       link_info(&session->link).core.largest * V4MEM_CLICK);
+}
+
+#define IS_MAPPED { EOPNOTSUPP, MISTAKE, \
+	"with mapped=yes, only Linux programs make a pager's pages and spaces", .on_pager = true }
+#define TOO_MANY_PAGES { E2BIG, MISTAKE, \
+	"a string has at most 33554432 references, and a pager 16777216 pages in 65536 spaces" }
+#define NO_MEMORY { ENOMEM, MISTAKE, \
+	"the module cannot spare the memory for so many frames or pages; in a cgroup, cached files count as memory in use", \
+	advise_on_frames }
+
+static const struct verb verbs[] = {
 	{
 		.name = "pager",
 		.help = "start a pager, with every frame free",
@@ -402,6 +427,15 @@ const struct verb pager_verbs[] = {
 		.usage = "frames=N [policy=NAME] [OPTION=VALUE...]",
 		.is_complete = has_frames,
 		.begins_afresh = true,
+		.refusals = {
+			{ ENOSPC, MISTAKE,
+			  "the machine's swap has no hole for so many pages", advise_on_slots },
+			{ EINVAL, MISTAKE,
+			  "mapped=yes needs swap=, Linux's own size of page, at least 4 frames and 4 ways, onload=set, and a policy that does not know the future" },
+			{ E2BIG, MISTAKE,
+			  "a pager has at most 4194304 frames, below address 2^64, and 65536 entries of TLB; with swap=, at most 16777216 slots, of at most 4 MiB" },
+			NO_MEMORY,
+		},
 		.run = run_pager,
 	}, {
 		.name = "refer",
@@ -410,6 +444,7 @@ const struct verb pager_verbs[] = {
 		.parameters = { { "PAGE", ARG_PAGES, ONE_OR_MORE } },
 		.gives_number = true,
 		.form = RESULT_COUNTS,
+		.refusals = { TOO_MANY_PAGES, NO_MEMORY },
 		.run = run_refer,
 	}, {
 		.name = "touch",
@@ -418,6 +453,7 @@ const struct verb pager_verbs[] = {
 		.parameters = { { "ADDRESS", ARG_ADDRESSES, ONE_OR_MORE } },
 		.gives_number = true,
 		.form = RESULT_COUNTS,
+		.refusals = { TOO_MANY_PAGES, NO_MEMORY },
 		.run = run_refer,
 		.code = V4MEM_REFER_ADDRESSES,
 	}, {
@@ -482,12 +518,20 @@ const struct verb pager_verbs[] = {
 		.parameters = { { "PAGE", ARG_PAGE } },
 		.options = preload_options,
 		.usage = "PAGE [loaded=T] [used=T] [r=0|1] [m=0|1]",
+		.refusals = {
+			{ ENOSPC, LESSON, "no frame is free" },
+			{ EEXIST, LESSON, "that page is in a frame already" },
+			{ EBUSY, MISTAKE, "pages can be preloaded only before the first reference" },
+			{ EINVAL, MISTAKE, "a time is at most 2^62" },
+			IS_MAPPED, TOO_MANY_PAGES, NO_MEMORY,
+		},
 		.run = run_preload,
 	}, {
 		.name = "switch",
 		.help = "go on in this address space, which may be new",
 		.example = "pager frames=3 policy=lru\nrefer 1 2 3 1 4 2\nswitch 2\nrefer 1",
 		.parameters = { { "SPACE", ARG_NUMBER } },
+		.refusals = { IS_MAPPED, TOO_MANY_PAGES, NO_MEMORY },
 		.run = run_on_space,
 		.code = V4MEM_PAGER_SWITCH,
 	}, {
@@ -495,6 +539,10 @@ const struct verb pager_verbs[] = {
 		.help = "make a space that shares this one's pages, as fork does",
 		.example = "pager frames=3 policy=lru\nrefer 1 2 3 1 4 2\nclone 2\nrefer 4w",
 		.parameters = { { "SPACE", ARG_NUMBER } },
+		.refusals = {
+			{ EEXIST, LESSON, "that space exists already" },
+			IS_MAPPED, TOO_MANY_PAGES, NO_MEMORY,
+		},
 		.run = run_on_space,
 		.code = V4MEM_PAGER_CLONE,
 	}, {
@@ -502,8 +550,15 @@ const struct verb pager_verbs[] = {
 		.help = "end another space",
 		.example = "pager frames=3 policy=lru\nrefer 1 2 3 1 4 2\nswitch 2\ndrop 1",
 		.parameters = { { "SPACE", ARG_NUMBER } },
+		.refusals = {
+			{ EBUSY, LESSON, "that is the present space; 'switch' to another first" },
+			{ ESRCH, LESSON, "there is no such space" },
+			IS_MAPPED,
+		},
 		.run = run_on_space,
 		.code = V4MEM_PAGER_DROP,
 	},
 	{}
 };
+
+const struct verb_group pager_verbs = { "The pager", SUBJECT_PAGER, verbs };

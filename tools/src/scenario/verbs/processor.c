@@ -135,7 +135,7 @@ static int run_step(struct session *session, const struct command *command)
 	return 0;
 }
 
-const struct verb processor_verbs[] = {
+static const struct verb verbs[] = {
 	{
 		.name = "cpu",
 		.help = "show or set the processor's registers",
@@ -147,6 +147,10 @@ const struct verb processor_verbs[] = {
 		.options = cpu_options,
 		.usage = "PID [REGISTER...] [REGISTER=VALUE...]",
 		.form = RESULT_FIELDS,
+		.refusals = {
+			{ EINVAL, MISTAKE,
+			  "a register has 16 bits; but ps has only 017 of them, and fps 0147757" },
+		},
 		.run = run_cpu,
 	}, {
 		.name = "step",
@@ -154,7 +158,12 @@ const struct verb processor_verbs[] = {
 		.example = "boot core=200@0 swap=100@8\nspawn\nprogram stack asm=stack.s\n"
 			   "exec 1 stack\nstep 1 3",
 		.parameters = { { "PID", ARG_NUMBER }, { "COUNT", ARG_NUMBER, OPTIONAL } },
+		.refusals = {
+			{ EINTR, MISTAKE, "it was stopped by Ctrl-C, between two instructions" },
+		},
 		.run = run_step,
 	},
 	{}
 };
+
+const struct verb_group processor_verbs = { "The processor", SUBJECT_MACHINE, verbs };

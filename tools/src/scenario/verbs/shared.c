@@ -2,7 +2,6 @@
 /* The verbs that belong to neither the machine nor the arena alone. */
 #include <endian.h>
 
-#include "alloc/kinds.h"
 #include "asm/assembler.h"
 #include "pdp11/constants.h"
 #include "verbs.h"
@@ -183,7 +182,7 @@ static int run_program(struct session *session, const struct command *command)
 	return 0;
 }
 
-const struct verb shared_verbs[] = {
+static const struct verb verbs[] = {
 	{
 		.name = "program",
 		.help = "name an a.out for exec",
@@ -199,6 +198,11 @@ const struct verb shared_verbs[] = {
 		.options = program_options,
 		.usage = "NAME MAGIC TEXT DATA BSS | NAME file=PATH | NAME asm=PATH",
 		.is_complete = has_sizes_or_file,
+		.refusals = {
+			{ ENOENT, MISTAKE, "no such file, here or beside the scenario" },
+			{ ENOEXEC, MISTAKE, "the assembler has found mistakes" },
+			{ EINVAL, MISTAKE, "the fields of an a.out header have 16 bits" },
+		},
 		.run = run_program,
 	}, {
 		.name = "tick",
@@ -210,6 +214,7 @@ const struct verb shared_verbs[] = {
 		.name = "compact",
 		.help = "slide everything down, in the machine or the arena",
 		.example = "arena relocatable 100\njob A 30\njob B 40\nend A\ncompact",
+		.refusals = { { EOPNOTSUPP, MISTAKE, "only relocatable can move what is in it" } },
 		.run = run_compact,
 	}, {
 		.name = "units",
@@ -217,6 +222,7 @@ const struct verb shared_verbs[] = {
 		.example = "arena dynamic 640 KB\nunits KB\njob A 100 KB\nholes",
 		.parameters = { { "UNITS", ARG_CHOICE, .choices = notation_names } },
 		.usage = "KB|MB|hex|binary|decimal",
+		.machine_use = LEAVES_MACHINE,
 		.run = run_units,
 	}, {
 		.name = "map",
@@ -227,3 +233,5 @@ const struct verb shared_verbs[] = {
 	},
 	{}
 };
+
+const struct verb_group shared_verbs = { "Others", SUBJECT_LAST, verbs };

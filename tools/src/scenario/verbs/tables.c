@@ -195,7 +195,11 @@ static int run_parts(struct session *session, const struct command *command)
 	return 0;
 }
 
-const struct verb table_verbs[] = {
+#define TOO_MANY_ENTRIES { E2BIG, MISTAKE, "a table has at most 65536 entries" }
+#define NO_TABLE { ENXIO, MISTAKE, \
+	"there is no table; give one with 'segments', 'pagetable' or 'multilevel'" }
+
+static const struct verb verbs[] = {
 	{
 		.name = "segments",
 		.help = "give a segment table; it replaces the last table",
@@ -204,6 +208,11 @@ const struct verb table_verbs[] = {
 		.options = segments_options,
 		.usage = "[space=SIZE] LIMIT@BASE[:down]...",
 		.begins_afresh = true,
+		.refusals = {
+			{ EINVAL, MISTAKE,
+			  "space= must be a power of two with an address for each segment, and no segment may reach below 0 or wrap around" },
+			TOO_MANY_ENTRIES,
+		},
 		.run = run_segments,
 	}, {
 		.name = "pagetable",
@@ -214,6 +223,11 @@ const struct verb table_verbs[] = {
 		.usage = "page=SIZE PAGE:FRAME...",
 		.is_complete = has_page_size,
 		.begins_afresh = true,
+		.refusals = {
+			{ EINVAL, MISTAKE,
+			  "page= must be at least 1, a page can be given only once, and addresses have 64 bits" },
+			TOO_MANY_ENTRIES,
+		},
 		.run = run_pagetable,
 	}, {
 		.name = "translate",
@@ -225,6 +239,7 @@ const struct verb table_verbs[] = {
 		.is_complete = has_one_or_two,
 		.gives_number = true,
 		.only_looks = true,
+		.refusals = { NO_TABLE, LEADS_NOWHERE },
 		.run = run_translate,
 	}, {
 		.name = "parts",
@@ -233,7 +248,10 @@ const struct verb table_verbs[] = {
 		.parameters = { { "ADDRESS", ARG_NUMBER } },
 		.only_looks = true,
 		.form = RESULT_FIELDS,
+		.refusals = { NO_TABLE },
 		.run = run_parts,
 	},
 	{}
 };
+
+const struct verb_group table_verbs = { "Segment and page tables", SUBJECT_TABLE, verbs };

@@ -133,7 +133,7 @@ static int run_sr0(struct session *session, const struct command *command)
 	return err;
 }
 
-const struct verb unit_verbs[] = {
+static const struct verb verbs[] = {
 	{
 		.name = "mmu",
 		.help = "load registers, and clear the others",
@@ -152,6 +152,7 @@ const struct verb unit_verbs[] = {
 		},
 		.options = layout_options,
 		.usage = "TEXT DATA STACK image=CLICK text=CLICK",
+		.refusals = { IMAGE_TOO_LARGE },
 		.run = run_layout,
 	}, {
 		.name = "access",
@@ -163,6 +164,7 @@ const struct verb unit_verbs[] = {
 		},
 		.usage = "read|write|readb|writeb ADDRESS",
 		.gives_number = true,
+		.refusals = { TOO_MANY_BITS },
 		.run = run_access,
 	}, {
 		.name = "pdr",
@@ -180,3 +182,5 @@ const struct verb unit_verbs[] = {
 	},
 	{}
 };
+
+const struct verb_group unit_verbs = { "The segmentation unit", SUBJECT_UNIT, verbs };

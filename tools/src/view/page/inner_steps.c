@@ -83,16 +83,10 @@ static size_t count_parts(const struct session *session)
 	return count;
 }
 
-static bool has_verb(const struct moment *moment, const char *verb)
-{
-	return strcspn(moment->verb, " ") == strlen(verb) && !strncmp(moment->verb, verb, strlen(verb));
-}
-
 bool can_step_through_change(const struct session *session, const struct moment *moment)
 {
-	bool is_lesson = has_verb(moment, "exec") || has_verb(moment, "fork") ||
-			 has_verb(moment, "brk") || has_verb(moment, "grow") ||
-			 has_event(session, V4MEM_EVENT_GROW) || has_event(session, V4MEM_EVENT_BREAK);
+	bool is_lesson = moment->drawn_in_parts || has_event(session, V4MEM_EVENT_GROW) ||
+			 has_event(session, V4MEM_EVENT_BREAK);
 	size_t parts = is_lesson && !lost_events(session) ? count_parts(session) : 0;
 
 	return parts > 1 && parts <= MAX_PARTS;

@@ -39,7 +39,7 @@ struct timeline *timeline_start_live(const char *path, struct session *session)
 {
 	struct timeline *timeline = timeline_start(path, "");
 
-	timeline_add(timeline, session, &(struct moment){ .command = "", .verb = "" });
+	timeline_add(timeline, session, &(struct moment){ .command = "" });
 	timeline->only_changes = true;
 	return timeline;
 }

@@ -10,7 +10,6 @@ struct timeline;
 /* What a step shows of its command. */
 struct moment {
 	const char *command;
-	const char *verb;	/* up to a space, if it has one */
 	size_t line;		/* in its file, or 0 */
 	const char *expected;	/* NULL unless the result was another */
 	const char *name;	/* of the block that it was about, or NULL */
@@ -19,6 +18,7 @@ struct moment {
 		const char *segment;	/* NULL unless it was about an overlay */
 		u64 size;		/* 0 if it was a call */
 	} overlay;
+	bool drawn_in_parts;
 	bool was_refused;
 	bool on_unit;
 	bool on_table;
