@@ -16,6 +16,9 @@ static atomic_long_t reserved;		/* by the holder of that lock */
 /* What @size bytes really take: a whole object of kmalloc's, and a pointer to its cgroup. */
 static size_t footprint(size_t size)
 {
+	/* That comes from vmalloc, but 6.1 would round it up to a power of two all the same. */
+	if (size > KMALLOC_MAX_SIZE)
+		return size;
 	return kmalloc_size_roundup(size) + sizeof(void *);
 }
 

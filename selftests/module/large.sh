@@ -114,7 +114,7 @@ two_callers_do_not_find_the_same_room() {
 	for caller in 1 2; do
 		{
 			until [ -e $work/go ]; do :; done
-			echo pager frames=1100000
+			echo pager frames=1300000
 			for _ in \$(seq 500); do
 				[ \$(grep -c '^pager' $work/answers) != 2 ] || break
 				sleep 0.2

@@ -140,6 +140,7 @@ void mutex_unlock(struct mutex *lock);
 #define kvzalloc(size, flags)		((void)(flags), host_fault(HOST_FAULT_MEMORY) ? NULL : calloc(1, size))
 #define kvfree				free
 #define kvfree_sensitive(memory, size)	free(memory)
+#define KMALLOC_MAX_SIZE		(4 << 20)
 #define kmalloc_size_roundup(size)	(size)
 #define kfree				free
 #define u64_to_user_ptr(address)	((void *)(uintptr_t)(address))
