@@ -18,7 +18,8 @@ v4mem-portable := $(v4mem-map) lib/hash_table.o lib/names.o \
 		swap.o swap_device.o swapper.o text.o) \
 	$(addprefix pdp11/, aout.o kt11.o layout.o user_block.o cpu.o branch.o control.o \
 		double_operand.o single_operand.o eis.o fp11.o fp11_operand.o real.o reference.o) \
-	$(addprefix tables/, given_table.o multilevel.o) \
+	$(addprefix tables/, given_table.o given_pages.o multilevel.o entry_format.o \
+		given_memory.o architectures.o) \
 	$(addprefix paging/, pager.o mapped.o strings.o hit_or_fault.o fault.o preload.o \
 		future.o spaces.o frame_table.o slots.o policy_calls.o tlb.o inspect.o policy.o registry.o) \
 	$(addprefix paging/replace/, ranking.o ticks.o $(v4mem-policies:=.o)) \

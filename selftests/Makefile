@@ -17,8 +17,8 @@ KTAP_HELPERS ?= $(or $(abspath $(wildcard $(harness)/*/ktap_helpers.sh)), \
 	$(shell ../scripts/kernel-source --ktap))
 export KTAP_HELPERS
 
-TEST_GEN_PROGS := machine_test cpu_test swap_test arena_test pager_test policy_test abi_test kernel_test \
-	mapping_test privacy_test injection_test mapping_injection_test
+TEST_GEN_PROGS := machine_test cpu_test swap_test arena_test pager_test table_test policy_test abi_test \
+	kernel_test mapping_test privacy_test injection_test mapping_injection_test
 TEST_PROGS := $(addprefix module/,scenarios.sh system-calls.sh kept-disks.sh devices.sh virtio.sh \
 	linux.sh policies.sh loading.sh large.sh debug.sh)
 TEST_GEN_PROGS_EXTENDED := load_with_failures make_disk malloc_user matrix soak memory_test

@@ -13,9 +13,9 @@ device-only := driver_device.c kernel_injection.c mapping.c
 test-library := $(filter-out $(addprefix %/,$(device-only)),$(wildcard selftests/lib/*.c))
 on-host := $(test-library) $(host-sources)
 portable-tests := machine_test cpu_test swap_test arena_test pager_test policy_test injection_test \
-	abi_test privacy_test
+	table_test abi_test privacy_test
 fuzzers := operations heaps aout swap_header scenario logs instructions disk assembler hand_in \
-	pager trace
+	pager tables trace
 tool-library := $(filter-out %/main.c,$(tool-sources))
 
 .PHONY: host-tests fuzzers

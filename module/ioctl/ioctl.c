@@ -24,7 +24,9 @@ struct request_type {
 #define BOOT_FLAGS	(2 * V4MEM_BOOT_BIND - 1)
 #define ARENA_FLAGS	(2 * V4MEM_ARENA_MIN - 1)
 #define RUN_FLAGS	(2 * V4MEM_RUN_NO_UNDO - 1)
-#define PAGER_FLAGS	(2 * V4MEM_PAGER_TRACED - 1)
+#define TRANSLATE_FLAGS	(2 * V4MEM_TRANSLATE_PEEK - 1)
+#define MULTILEVEL_FLAGS (2 * V4MEM_MULTILEVEL_VALID - 1)
+#define PAGER_FLAGS	(2 * V4MEM_PAGER_TLB_TAGS - 1)
 #define REFER_FLAGS	(2 * V4MEM_REFER_INTERRUPTIBLE - 1)
 #define PRELOAD_FLAGS	(2 * V4MEM_PRELOAD_R - 1)
 
@@ -67,11 +69,11 @@ static const struct request_type request_types[] = {
 	{ V4MEM_RECORD,		NEEDS_FILE,	handle_record, V4MEM_RECORD_DETAIL },
 	{ V4MEM_SEGMENTS,	LOCKS_ITSELF,	handle_segments },
 	{ V4MEM_PAGETABLE,	LOCKS_ITSELF,	handle_pagetable },
-	{ V4MEM_TRANSLATE,	NEEDS_FILE,	handle_translate, V4MEM_TRANSLATE_PARTS },
+	{ V4MEM_TRANSLATE,	NEEDS_FILE,	handle_translate, TRANSLATE_FLAGS },
 	{ V4MEM_CPU,		NEEDS_BOOT,	handle_cpu, V4MEM_CPU_SET },
 	{ V4MEM_RUN,		LOCKS_ITSELF,	handle_run, RUN_FLAGS },
 	{ V4MEM_RUN_WATCHED,	LOCKS_ITSELF,	handle_run_watched, RUN_FLAGS },
-	{ V4MEM_MULTILEVEL,	LOCKS_ITSELF,	handle_multilevel },
+	{ V4MEM_MULTILEVEL,	LOCKS_ITSELF,	handle_multilevel, MULTILEVEL_FLAGS },
 	{ V4MEM_CONTENTS,	LOCKS_ITSELF,	handle_contents },
 	{ V4MEM_WALK,		NEEDS_FILE,	handle_walk, V4MEM_TRANSLATE_PARTS },
 	{ V4MEM_PAGER_CREATE,	NEEDS_FILE,	handle_pager_create, PAGER_FLAGS },
@@ -90,6 +92,12 @@ static const struct request_type request_types[] = {
 	{ V4MEM_PAGER_DROP,	NEEDS_UNMAPPED_PAGER, handle_pager_drop },
 	{ V4MEM_PAGER_TRACE,	LOCKS_ITSELF,	handle_pager_trace },
 	{ V4MEM_PAGER_FAILURE,	NEEDS_PAGER,	handle_pager_failure },
+	{ V4MEM_ENTRIES,	LOCKS_ITSELF,	handle_entries },
+	{ V4MEM_WALK_DECODED,	NEEDS_FILE,	handle_walk, V4MEM_TRANSLATE_PARTS },
+	{ V4MEM_PAGETABLE_TLB,	LOCKS_ITSELF,	handle_pagetable_tlb },
+	{ V4MEM_CACHED,		LOCKS_ITSELF,	handle_cached },
+	{ V4MEM_FREE_FRAMES,	LOCKS_ITSELF,	handle_free_frames },
+	{ V4MEM_LOOKUP,		NEEDS_FILE,	handle_lookup, TRANSLATE_FLAGS },
 };
 
 /* The requests that are one call on one process. */

@@ -38,6 +38,10 @@ union request {
 	struct v4mem_entry entry;
 	struct v4mem_working_set working_set;
 	struct v4mem_trace trace;
+	struct v4mem_given_list given_list;
+	struct v4mem_decoded_walk decoded_walk;
+	struct v4mem_given_tlb given_tlb;
+	struct v4mem_lookup lookup;
 	u32 flags;		/* the first field of all that have input */
 };
 
@@ -65,7 +69,8 @@ handler_fn handle_mmu_load, handle_mmu_state, handle_mmu_layout, handle_mmu_acce
 
 /* table_requests.c */
 handler_fn handle_segments, handle_pagetable, handle_translate, handle_multilevel;
-handler_fn handle_contents, handle_walk;
+handler_fn handle_contents, handle_walk, handle_entries;
+handler_fn handle_pagetable_tlb, handle_cached, handle_free_frames, handle_lookup;
 
 /* pager_requests.c */
 handler_fn handle_pager_create, handle_pager_stats, handle_pager_refer, handle_pager_read;

@@ -80,7 +80,7 @@ static void unshare(struct pager *pager, struct virtual_page *old, const struct 
 		    struct v4mem_effect *effect)
 {
 	if (old->frame)
-		tlb_forget(&pager->tlb, old->frame);
+		tlb_forget_entry(&pager->tlb, pager->space, old->frame);
 	old->users--;
 	effect->flags |= V4MEM_EFFECT_COPY;
 	pager->counts.copies++;
@@ -157,7 +157,7 @@ int pager_fault(struct pager *pager, const struct page_use *use, struct virtual_
 		unshare(pager, old, frame, effect);
 	if (page != old)
 		space_enter_page(pager, page);
-	tlb_look_up(&pager->tlb, frame);
+	tlb_look_up(&pager->tlb, pager->space, frame);
 	return 0;
 
 undo:

@@ -121,7 +121,7 @@ void frame_load(struct pager *pager, struct page_frame *frame, struct virtual_pa
 		.modified = arrival->modified,
 	};
 	INIT_LIST_HEAD(&frame->visible.link);
-	INIT_LIST_HEAD(&frame->in_tlb);
+	INIT_LIST_HEAD(&frame->tlb_entries);
 	frame->page = page;
 	frame->next_use = arrival->next_use;
 	page->frame = frame;

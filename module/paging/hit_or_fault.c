@@ -12,7 +12,7 @@ static void hit(struct pager *pager, struct virtual_page *page, const struct pag
 		struct v4mem_effect *effect)
 {
 	struct page_frame *frame = page->frame;
-	bool in_tlb = tlb_look_up(&pager->tlb, frame);
+	bool in_tlb = tlb_look_up(&pager->tlb, pager->space, frame);
 
 	page->used = pager->time + 1;
 	frame->visible.used = page->used;

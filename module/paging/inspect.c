@@ -31,7 +31,7 @@ static u32 state_of(const struct virtual_page *page)
 		return state;
 	return state | (frame->visible.referenced ? V4MEM_ENTRY_R : 0) |
 	       (frame->visible.modified ? V4MEM_ENTRY_M : 0) |
-	       (list_empty(&frame->in_tlb) ? 0 : V4MEM_ENTRY_IN_TLB);
+	       (is_in_tlb(frame) ? V4MEM_ENTRY_IN_TLB : 0);
 }
 
 static u8 label_of(const struct pager *pager, const struct page_frame *frame)

@@ -77,7 +77,7 @@ void mapped_place_frames(struct pager *pager, u8 *core)
  */
 struct paged_space *mapped_fork(struct pager *pager, const struct paged_space *parent)
 {
-	tlb_forget_all(&pager->tlb);
+	tlb_forget_space(&pager->tlb, parent);
 	pager->last_space = max(pager->last_space, pager->space->number) + 1;
 	return space_copy(pager, parent, pager->last_space);
 }
@@ -93,7 +93,7 @@ static void add_to_trace(struct touch_ring *ring, struct v4mem_page_touch touch)
 static enum page_rights rights_of(const struct page_frame *frame)
 {
 	/* A tick may have come with the reference. */
-	if (list_empty(&frame->in_tlb))
+	if (!is_in_tlb(frame))
 		return RIGHTS_NONE;
 	return frame->visible.modified && frame->page->users == 1 ? RIGHTS_TO_WRITE : RIGHTS_TO_READ;
 }

@@ -14,6 +14,9 @@ static bool settings_are_valid(const struct v4mem_pager *settings)
 	if (settings->tlb_ways &&
 	    (!settings->tlb_entries || settings->tlb_entries % settings->tlb_ways))
 		return false;
+	if (settings->flags & (V4MEM_PAGER_TLB_FIFO | V4MEM_PAGER_TLB_TAGS) &&
+	    (!settings->tlb_entries || settings->flags & V4MEM_PAGER_MAPPED))
+		return false;
 	if (settings->flags & V4MEM_PAGER_MAPPED)
 		return mapped_settings_are_valid(settings);
 	if (settings->flags & (V4MEM_PAGER_FORKS | V4MEM_PAGER_TRACED))
@@ -41,7 +44,7 @@ static int allocate_parts(struct pager *pager)
 	pager->frames = quota_alloc(settings->frames * sizeof(*pager->frames));
 	if (!pager->frames || policy_start(pager) ||
 	    map_add(&pager->free_frames, EXTENT(0, settings->frames)) ||
-	    tlb_start(&pager->tlb, settings->tlb_entries, settings->tlb_ways))
+	    tlb_start(&pager->tlb, settings))
 		return -ENOMEM;
 	if (holds_bytes(pager)) {
 		pager->incoming = quota_alloc(settings->page_size);

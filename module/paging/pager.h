@@ -44,7 +44,7 @@ struct page_frame {
 	struct virtual_page *page;	/* NULL if it is free */
 	u8 *bytes;			/* NULL until it is first used, or without swap */
 	u64 next_use;			/* the time, if the policy foresees it */
-	struct list_head in_tlb;
+	struct list_head tlb_entries;	/* that lead to it; with tags, one for each space */
 };
 
 struct paged_space {
@@ -52,9 +52,11 @@ struct paged_space {
 	struct hash_table pages;	/* by number */
 };
 
-struct tlb_set {
-	struct list_head frames;	/* the one used longest ago comes first */
-	u32 count;
+struct tlb_entry {
+	struct list_head in_set;
+	struct list_head of_frame;
+	struct page_frame *frame;	/* NULL if it is not in use */
+	const struct paged_space *tag;	/* NULL if the TLB has no tags */
 };
 
 /* Another's page table, which may have an entry for any page that the TLB has, and for no other. */
@@ -63,9 +65,12 @@ struct page_mapper {
 };
 
 struct tlb {
-	struct tlb_set *sets;
+	struct tlb_entry *entries;
+	u32 entry_count;
+	struct list_head *sets;		/* each has its entries in the order in which they will be taken */
 	u32 set_count;			/* 0 if there is no TLB */
-	u32 ways;
+	bool is_fifo;
+	bool has_tags;
 	struct page_mapper *mapper;	/* or NULL */
 };
 
@@ -143,6 +148,11 @@ static inline bool load_sets_r(const struct pager *pager)
 {
 	return !(pager->settings.flags & V4MEM_PAGER_LOAD_CLEAR) &&
 	       !(pager->policy->flags & V4MEM_POLICY_LOAD_CLEAR);
+}
+
+static inline bool is_in_tlb(const struct page_frame *frame)
+{
+	return !list_empty(&frame->tlb_entries);
 }
 
 static inline struct page_frame *whole_frame(const struct v4mem_frame *visible)
@@ -254,11 +264,12 @@ void slot_release(struct pager *pager, struct virtual_page *page);
 extern const struct v4mem_calls policy_calls;
 
 /* tlb.c */
-int tlb_start(struct tlb *tlb, u32 entries, u32 ways);
+int tlb_start(struct tlb *tlb, const struct v4mem_pager *settings);
 void tlb_stop(struct tlb *tlb);
-bool tlb_look_up(struct tlb *tlb, struct page_frame *frame);
+bool tlb_look_up(struct tlb *tlb, const struct paged_space *space, struct page_frame *frame);
+void tlb_forget_entry(struct tlb *tlb, const struct paged_space *space, struct page_frame *frame);
 void tlb_forget(struct tlb *tlb, struct page_frame *frame);
-void tlb_forget_all(struct tlb *tlb);
+void tlb_forget_space(struct tlb *tlb, const struct paged_space *space);
 
 /* inspect.c */
 void pager_measure(const struct pager *pager, struct v4mem_pager_stats *stats);

@@ -73,8 +73,9 @@ int space_switch(struct pager *pager, u64 number)
 		space = new_space(pager, number, 0);
 	if (IS_ERR(space))
 		return PTR_ERR(space);
+	if (!pager->tlb.has_tags)
+		tlb_forget_space(&pager->tlb, pager->space);
 	pager->space = space;
-	tlb_forget_all(&pager->tlb);
 	return 0;
 }
 
@@ -156,6 +157,8 @@ int space_drop(struct pager *pager, u64 number)
 	if (space == pager->space)
 		return -EBUSY;
 	tree_remove_key(&pager->spaces, number);
+	if (pager->tlb.has_tags)
+		tlb_forget_space(&pager->tlb, space);
 	free_space(pager, space, true);
 	return 0;
 }

@@ -47,46 +47,6 @@ int given_segments_init(struct given_table *table, u64 space, const struct v4mem
 	return 0;
 }
 
-static int add_page(struct given_table *table, const struct v4mem_mapping *mapping)
-{
-	u64 last = div64_u64(U64_MAX, table->page_size);
-	struct tree_cursor cursor;
-
-	if (mapping->page >= last || mapping->frame >= last ||
-	    tree_find(&table->pages, &cursor, mapping->page))
-		return -EINVAL;
-	tree_insert(&table->pages, mapping->page, mapping->frame);
-	return 0;
-}
-
-/**
- * given_pages_init() - make a page table
- * @table: the table
- * @page_size: a power of two
- * @pages: the valid pages, in any order
- * @count: how many
- *
- * Return: 0; -ENOMEM; or -EINVAL if a page is given twice, or does not end below 2^64.
- */
-int given_pages_init(struct given_table *table, u64 page_size, const struct v4mem_mapping *pages,
-		     u32 count)
-{
-	int err;
-
-	if (!page_size)
-		return -EINVAL;
-	*table = (struct given_table){ .kind = GIVEN_PAGES, .page_size = page_size };
-	tree_init(&table->pages);
-	err = tree_reserve(&table->pages, count);
-	for (u32 i = 0; !err && i < count; i++) {
-		err = add_page(table, &pages[i]);
-		yield_now_and_then(i);
-	}
-	if (err)
-		given_table_destroy(table);
-	return err;
-}
-
 /**
  * given_table_destroy() - free a table's memory, and leave it empty
  * @table: the table
@@ -95,9 +55,9 @@ void given_table_destroy(struct given_table *table)
 {
 	quota_free(table->segments, table->segment_count * sizeof(*table->segments));
 	if (table->kind == GIVEN_PAGES)
-		tree_destroy(&table->pages);
+		given_pages_destroy(&table->pages);
 	if (table->kind == GIVEN_LEVELS)
-		multilevel_destroy(&table->levels);
+		given_memory_destroy(&table->levels.memory);
 	*table = (struct given_table){};
 }
 
@@ -105,25 +65,6 @@ static void split_address(const struct given_table *table, struct v4mem_translat
 {
 	answer->entry = answer->address >> table->offset_bits;
 	answer->offset = answer->address & (BIT_ULL(table->offset_bits) - 1);
-}
-
-static enum v4mem_outcome through_pages(const struct given_table *table,
-					struct v4mem_translation *answer)
-{
-	struct tree_cursor cursor;
-	const struct pair *mapping;
-
-	if (!(answer->flags & V4MEM_TRANSLATE_PARTS)) {
-		answer->entry = div64_u64(answer->address, table->page_size);
-		answer->offset = answer->address - answer->entry * table->page_size;
-	}
-	mapping = tree_find(&table->pages, &cursor, answer->entry);
-	if (!mapping)
-		return V4MEM_NO_ENTRY;
-	if (answer->offset >= table->page_size)
-		return V4MEM_OUTSIDE_LIMIT;
-	answer->physical = mapping->value * table->page_size + answer->offset;
-	return V4MEM_TRANSLATED;
 }
 
 static enum v4mem_outcome through_segments(const struct given_table *table,
@@ -161,14 +102,20 @@ static enum v4mem_outcome through_segments(const struct given_table *table,
 	return V4MEM_TRANSLATED;
 }
 
-static enum v4mem_outcome through_levels(const struct given_table *table,
-					 struct v4mem_translation *answer)
+static void through_pages(struct given_pages *table, struct v4mem_translation *answer)
 {
-	struct v4mem_walk walk = { .translation = *answer };
+	struct v4mem_lookup lookup = { .translation = *answer };
 
-	multilevel_walk(&table->levels, &walk);
-	*answer = walk.translation;
-	return answer->outcome;
+	given_pages_look_up(table, &lookup);
+	*answer = lookup.translation;
+}
+
+static void through_levels(const struct multilevel *table, struct v4mem_translation *answer)
+{
+	struct v4mem_decoded_walk decoded = { .walk.translation = *answer };
+
+	multilevel_walk(table, &decoded);
+	*answer = decoded.walk.translation;
 }
 
 /**
@@ -176,13 +123,13 @@ static enum v4mem_outcome through_levels(const struct given_table *table,
  * @table: a table that is not empty
  * @answer: has the address or its parts, and gets the rest
  */
-void given_table_translate(const struct given_table *table, struct v4mem_translation *answer)
+void given_table_translate(struct given_table *table, struct v4mem_translation *answer)
 {
 	answer->physical = V4MEM_NO_ADDRESS;
 	if (table->kind == GIVEN_PAGES)
-		answer->outcome = through_pages(table, answer);
+		through_pages(&table->pages, answer);
 	else if (table->kind == GIVEN_LEVELS)
-		answer->outcome = through_levels(table, answer);
+		through_levels(&table->levels, answer);
 	else
 		answer->outcome = through_segments(table, answer);
 }

@@ -3,23 +3,27 @@
  * DOC: A given multi-level table
  *
  * An address is an index for each level, and then an offset. The tables lie in frames
- * whose bytes the exercise gives. Each entry names the frame of the next table, and an
- * entry of the last level that of the page itself.
+ * whose bytes the exercise gives. Each entry names the frame of the next table, or is a
+ * leaf, which names the page itself. A leaf above the last level names a large page.
+ *
+ * One walker serves every layout, be it a book's own or a row of architectures.c.
  */
 #ifndef V4MEM_MULTILEVEL_H
 #define V4MEM_MULTILEVEL_H
 
-#include "lib/tree.h"
+#include "entry_format.h"
+#include "given_memory.h"
 
 struct multilevel {
 	struct v4mem_multilevel shape;
+	const struct architecture *architecture;	/* NULL for a book's own layout */
+	struct entry_format format;
 	unsigned int page_bits;		/* of all the indexes together */
-	struct tree frames;		/* those that have been given, by number */
+	struct given_memory memory;
 };
 
-int multilevel_init(struct multilevel *table, const struct v4mem_multilevel *shape);
-void multilevel_destroy(struct multilevel *table);
-int multilevel_set_frame(struct multilevel *table, u64 number, const u8 *bytes, u32 size);
-void multilevel_walk(const struct multilevel *table, struct v4mem_walk *walk);
+int multilevel_init(struct multilevel *table, struct v4mem_multilevel *shape);
+int multilevel_set_entries(struct multilevel *table, u64 frame, const struct tree *entries);
+void multilevel_walk(const struct multilevel *table, struct v4mem_decoded_walk *decoded);
 
 #endif

@@ -394,13 +394,42 @@ struct v4mem_given_table {
 	__aligned_u64 size;		/* of the address space (or 0), or of a page */
 };
 
+/* A page table with a TLB in front of it, which starts empty. */
+struct v4mem_given_tlb {
+	struct v4mem_given_table table;
+	__u32 entries;
+	__u32 ways;			/* the entries of a set; 0 for all */
+};
+
+struct v4mem_pair {
+	__aligned_u64 key;
+	__aligned_u64 value;
+};
+
+/*
+ * More that an exercise gives. For V4MEM_ENTRIES, @place is a frame, and each item a pair of an
+ * index and an entry. For V4MEM_CACHED, it is a set of the TLB, with pairs of a tag and a frame.
+ * For V4MEM_FREE_FRAMES, it is 0, and each item is a __u64.
+ */
+struct v4mem_given_list {
+	__u32 flags;
+	__u32 count;
+	__aligned_u64 items;
+	__aligned_u64 place;
+};
+
 #define V4MEM_TRANSLATE_PARTS	0x01	/* @entry and @offset are given, not @address */
+#define V4MEM_TRANSLATE_PEEK	0x02	/* a fault takes no free frame */
 
 enum v4mem_outcome {
 	V4MEM_TRANSLATED,
 	V4MEM_OUTSIDE_SPACE,
 	V4MEM_NO_ENTRY,			/* an unknown segment, or a page that is not valid */
 	V4MEM_OUTSIDE_LIMIT,
+	V4MEM_NOT_CANONICAL,		/* this and the rest come only from a processor's table */
+	V4MEM_RESERVED,			/* an entry has bits that it must not have */
+	V4MEM_MISALIGNED,		/* a large page does not begin at a multiple of its size */
+	V4MEM_NO_LEAF,			/* an entry of the last level names yet another table */
 };
 
 /* A fault is an answer: the request succeeds, and @outcome says what it was. */
@@ -413,14 +442,45 @@ struct v4mem_translation {
 	__aligned_u64 physical;		/* out */
 };
 
-/* A table of several levels, which lies in frames whose contents are given. */
+enum v4mem_source {
+	V4MEM_FROM_TABLE,		/* also if it has no frame for the page */
+	V4MEM_FROM_TLB,
+	V4MEM_FROM_FREE_FRAME,		/* a fault, after which the page is valid */
+};
+
+/* A translation by a page table, and what its TLB made of it. All but the translation is out. */
+struct v4mem_lookup {
+	struct v4mem_translation translation;
+	__aligned_u64 tag;		/* this and @set are 0 without a TLB */
+	__u32 set;
+	__u32 source;
+};
+
+enum v4mem_architecture {
+	V4MEM_ARCH_NONE,		/* a book's own layout */
+	V4MEM_ARCH_X86,
+	V4MEM_ARCH_X86_64,
+	V4MEM_ARCH_SV32,
+	V4MEM_ARCH_SV39,
+};
+
+#define V4MEM_MULTILEVEL_BIG	0x01	/* an entry's highest byte comes first */
+#define V4MEM_MULTILEVEL_VALID	0x02	/* @valid_bit is given; otherwise it is the top one */
+
+/*
+ * A table of several levels, which lies in frames whose contents are given. With an
+ * @architecture, only @root may be given too, and the request fills in the sizes.
+ */
 struct v4mem_multilevel {
 	__u32 flags;
 	__u32 levels;
 	__aligned_u64 page_size;
 	__aligned_u64 root;		/* the frame of the top table */
-	__u32 entry_size;		/* 1 to 8 bytes; its top bit says valid */
-	__u32 reserved;
+	__u32 entry_size;		/* 1 to 8 bytes */
+	__u8 reserved;
+	__u8 architecture;
+	__u8 valid_bit;
+	__u8 frame_shift;		/* the frame goes from this bit up to the valid bit, or the top */
 	__u8 bits[V4MEM_MAX_LEVELS];	/* of each level's index, from the top */
 };
 
@@ -444,6 +504,27 @@ struct v4mem_walk {
 	__u32 count;			/* the levels whose entry was read */
 	__u32 byte;			/* at the physical address */
 	struct v4mem_level levels[V4MEM_MAX_LEVELS];
+};
+
+#define V4MEM_MAY_READ		0x01
+#define V4MEM_MAY_WRITE		0x02
+#define V4MEM_MAY_EXECUTE	0x04
+#define V4MEM_MAY_USER		0x08	/* it is not only the kernel's */
+
+/* What one entry of a walk says. */
+struct v4mem_meaning {
+	__aligned_u64 frame;		/* of the next table, or the first of the page */
+	__aligned_u64 bad_bits;		/* that it must not have */
+	__u32 rights;			/* V4MEM_MAY, by this entry alone */
+	__u32 is_leaf;			/* it names a page, and not a table */
+};
+
+/* A walk, with its entries taken apart. All but its translation is out. A book's layout has no rights. */
+struct v4mem_decoded_walk {
+	struct v4mem_walk walk;
+	__aligned_u64 page_size;	/* of the page that it has reached, which may be a large one */
+	__aligned_u64 rights;		/* that the whole walk allows */
+	struct v4mem_meaning meanings[V4MEM_MAX_LEVELS];
 };
 
 /* The pager of one open file */
@@ -504,6 +585,8 @@ enum v4mem_ties {
 #define V4MEM_PAGER_MAPPED	0x04	/* with BYTES: the frames are in core, and mmap() works */
 #define V4MEM_PAGER_FORKS	0x08	/* with MAPPED: each process has a space, which fork clones */
 #define V4MEM_PAGER_TRACED	0x10	/* with MAPPED: keep the touches for V4MEM_PAGER_TRACE */
+#define V4MEM_PAGER_TLB_FIFO	0x20	/* a full set loses the entry loaded first, whatever its use */
+#define V4MEM_PAGER_TLB_TAGS	0x40	/* each entry names its space, so a switch keeps them all */
 
 struct v4mem_pager {
 	__u32 flags;
@@ -1009,5 +1092,11 @@ struct v4mem_event {
 #define V4MEM_PAGER_DROP	V4MEM_REQUEST(55, v4mem_call)
 #define V4MEM_PAGER_TRACE	V4MEM_REQUEST(56, v4mem_trace)
 #define V4MEM_PAGER_FAILURE	V4MEM_REQUEST(57, v4mem_call)
+#define V4MEM_ENTRIES		V4MEM_REQUEST(58, v4mem_given_list)
+#define V4MEM_WALK_DECODED	V4MEM_REQUEST(59, v4mem_decoded_walk)
+#define V4MEM_PAGETABLE_TLB	V4MEM_REQUEST(60, v4mem_given_tlb)
+#define V4MEM_CACHED		V4MEM_REQUEST(61, v4mem_given_list)
+#define V4MEM_FREE_FRAMES	V4MEM_REQUEST(62, v4mem_given_list)
+#define V4MEM_LOOKUP		V4MEM_REQUEST(63, v4mem_lookup)
 
 #endif

@@ -16,3 +16,17 @@ int LLVMFuzzerTestOneInput(const u8 *bytes, size_t size)
 	check_invariant();
 	return 0;
 }
+
+static struct dice *faults;
+
+static void fail_some(bool before)
+{
+	faults_at_random(before, before ? roll(faults, 8000) : 0);
+}
+
+/* For half of the inputs, some allocations and transfers of a model's requests fail. */
+void fail_at_random_or_not(struct dice *dice)
+{
+	faults = dice;
+	model_around_request = roll(dice, 2) ? fail_some : NULL;
+}

@@ -9,5 +9,6 @@ int LLVMFuzzerTestOneInput(const u8 *bytes, size_t size);
 
 /* Each fuzzer is one of these. */
 void fuzz(struct dice *dice);
+void fail_at_random_or_not(struct dice *dice);
 
 #endif

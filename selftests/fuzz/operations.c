@@ -2,19 +2,11 @@
 /* Sequences of operations on the machine, on an arena, or on nothing in particular. */
 #include "fuzz.h"
 
-static struct dice *faults;
-
-static void fail_some(bool before)
-{
-	faults_at_random(before, before ? roll(faults, 8000) : 0);
-}
-
 void fuzz(struct dice *dice)
 {
 	u32 subject = roll(dice, 24);
 
-	faults = dice;
-	model_around_request = roll(dice, 2) ? fail_some : NULL;
+	fail_at_random_or_not(dice);
 	if (subject <= V4MEM_KIND_BUDDY) {
 		arena_model_start(dice, subject, roll(dice, 4));
 		while (dice->left)

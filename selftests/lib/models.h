@@ -48,6 +48,17 @@ void pager_model_start(struct dice *dice, enum v4mem_replacement policy, bool wi
 int pager_model_step(struct dice *dice);
 void pager_model_finish(void);
 
+/* walk_model.c. A step returns the outcome of its walk, or -1 if it made none. */
+void walk_model_start(struct dice *dice, enum v4mem_architecture architecture);
+int walk_model_step(struct dice *dice);
+
+/* tlb_model.c. A step returns the source of its look-up, or -1. */
+void tlb_model_start(struct dice *dice);
+int tlb_model_step(struct dice *dice);
+
+/* For both. The request must end with the error that is @wanted, which this returns. */
+int table_request(unsigned int command, void *argument, int wanted);
+
 /* random_program.c */
 void random_program(struct dice *dice);
 

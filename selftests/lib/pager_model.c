@@ -9,6 +9,7 @@
 #define PAGE	V4MEM_BLOCK
 #define STRING	24
 #define NONE	(-1)
+#define ANY	(-2)
 
 static struct page {
 	int users, frame, number;
@@ -25,7 +26,10 @@ static struct {
 	int space, queued, in_tlb;
 	bool exists[SPACES];
 	struct page *tables[SPACES][NUMBERS], *frames[FRAMES], *queue[FRAMES];
-	int tlb[TLB];		/* numbers, the one used longest ago first */
+	struct cached {
+		const struct page *page;
+		int space;
+	} tlb[TLB];		/* the one to be replaced comes first */
 } model;
 
 /* The references that are still to come in this request. */
@@ -66,42 +70,49 @@ static struct page *new_page(int number)
 	return page;
 }
 
-static void forget_in_tlb(int number)
+/* @page may be NULL, and @space ANY. */
+static bool matches(const struct cached *entry, const struct page *page, int space)
+{
+	return (!page || entry->page == page) && (space == ANY || entry->space == space);
+}
+
+static void forget_in_tlb(const struct page *page, int space)
 {
 	int kept = 0;
 
 	for (int i = 0; i < model.in_tlb; i++)
-		if (model.tlb[i] != number)
+		if (!matches(&model.tlb[i], page, space))
 			model.tlb[kept++] = model.tlb[i];
 	model.in_tlb = kept;
 }
 
-static bool is_in_tlb(int number)
+static bool is_in_tlb(const struct page *page, int space)
 {
 	for (int i = 0; i < model.in_tlb; i++)
-		if (model.tlb[i] == number)
+		if (matches(&model.tlb[i], page, space))
 			return true;
 	return false;
 }
 
-static void load_tlb(int number)
+static void load_tlb(const struct page *page)
 {
-	int ways = model.settings.tlb_ways ?: model.settings.tlb_entries, in_set = 0, oldest = NONE;
+	int ways = model.settings.tlb_ways ?: model.settings.tlb_entries, in_set = 0;
+	struct cached oldest;
 
-	if (!ways)
+	if (!ways || (model.settings.flags & V4MEM_PAGER_TLB_FIFO && is_in_tlb(page, model.space)))
 		return;
-	forget_in_tlb(number);
+	forget_in_tlb(page, model.space);
 	for (int i = model.in_tlb; i--;) {
 		u64 sets = model.settings.tlb_entries / ways;
 
-		if (page_number(model.tlb[i]) % sets == page_number(number) % sets) {
+		if (page_number(model.tlb[i].page->number) % sets == page_number(page->number) % sets) {
 			in_set++;
 			oldest = model.tlb[i];
 		}
 	}
 	if (in_set == ways)
-		forget_in_tlb(oldest);
-	model.tlb[model.in_tlb++] = number;
+		forget_in_tlb(oldest.page, oldest.space);
+	model.tlb[model.in_tlb++] = (struct cached){ page, model.space };
 }
 
 static s64 distance_to_next_use(const struct page *page, const struct page *being_copied)
@@ -218,8 +229,7 @@ static void take_out(struct page *page)
 		if (model.queue[i] != page)
 			model.queue[kept++] = model.queue[i];
 	model.queued = kept;
-	if (model.tables[model.space][page->number] == page)
-		forget_in_tlb(page->number);
+	forget_in_tlb(page, ANY);
 	model.frames[page->frame] = NULL;
 	page->frame = NONE;
 }
@@ -299,6 +309,7 @@ static void fault(int number, bool write, struct v4mem_effect *effect)
 	if (copies) {
 		memcpy(page->bytes, old->bytes, PAGE);
 		old->users--;
+		forget_in_tlb(old, model.space);
 	}
 	model.tables[model.space][number] = page;
 	put_in(page, model.time, !(model.settings.flags & V4MEM_PAGER_LOAD_CLEAR), write);
@@ -321,10 +332,10 @@ static struct v4mem_effect refer(int number, bool write)
 		page->r = true;
 		page->m |= write;
 		page->uses++;
-		effect.flags = is_in_tlb(number) * V4MEM_EFFECT_TLB_HIT;
-		model.counts.tlb_hits += is_in_tlb(number);
+		effect.flags = is_in_tlb(page, model.space) * V4MEM_EFFECT_TLB_HIT;
+		model.counts.tlb_hits += is_in_tlb(page, model.space);
 	}
-	load_tlb(number);
+	load_tlb(page);
 	page->used = model.time;
 	effect.frame = page->frame;
 	model.counts.references++;
@@ -447,6 +458,7 @@ static void drop(int space)
 		model.tables[space][number] = NULL;
 	}
 	model.exists[space] = false;
+	forget_in_tlb(NULL, space);
 }
 
 static void clone_as(int space)
@@ -479,7 +491,8 @@ static int step_space(unsigned int command, int space)
 	if (command == V4MEM_PAGER_SWITCH) {
 		model.space = space;
 		model.exists[space] = true;
-		model.in_tlb = 0;
+		if (!(model.settings.flags & V4MEM_PAGER_TLB_TAGS))
+			model.in_tlb = 0;
 	} else if (command == V4MEM_PAGER_CLONE) {
 		clone_as(space);
 	} else {
@@ -491,7 +504,6 @@ static int step_space(unsigned int command, int space)
 static void check_entry(const struct v4mem_entry *entry, const struct page *page)
 {
 	bool in_frame = page && page->frame != NONE;
-	bool is_ours = page && model.tables[model.space][page->number] == page;
 
 	check(entry->users == (page ? page->users : 0));
 	check(entry->frame == (in_frame ? page->frame : V4MEM_NO_FRAME));
@@ -501,7 +513,7 @@ static void check_entry(const struct v4mem_entry *entry, const struct page *page
 	check(entry->state == (page->on_swap * V4MEM_ENTRY_ON_SWAP |
 			       (in_frame && page->r) * V4MEM_ENTRY_R |
 			       (in_frame && page->m) * V4MEM_ENTRY_M |
-			       (is_ours && is_in_tlb(page->number)) * V4MEM_ENTRY_IN_TLB));
+			       is_in_tlb(page, ANY) * V4MEM_ENTRY_IN_TLB));
 	check(!in_frame || (entry->loaded == page->loaded && entry->uses == page->uses &&
 			    entry->age == page->age));
 }
@@ -592,6 +604,10 @@ void pager_model_start(struct dice *dice, enum v4mem_replacement policy, bool wi
 		.policy = policy, .page_size = PAGE, .tlb_entries = tlb[0], .tlb_ways = tlb[1],
 	};
 	settings->flags = with_bytes * V4MEM_PAGER_BYTES | roll(dice, 2) * V4MEM_PAGER_LOAD_CLEAR;
+	if (tlb[0] && roll(dice, 2))
+		settings->flags |= V4MEM_PAGER_TLB_FIFO;
+	if (tlb[0] && roll(dice, 2))
+		settings->flags |= V4MEM_PAGER_TLB_TAGS;
 	settings->frames = 1 + roll(dice, roll(dice, 4) ? 6 : FRAMES);
 	settings->ties = roll(dice, 3);
 	settings->interval = roll(dice, 2) ? roll(dice, 9) : 0;

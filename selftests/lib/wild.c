@@ -35,6 +35,11 @@ static const struct {
 	{ V4MEM_PAGER_WRITE, { AT(v4mem_bytes, buffer) } },
 	{ V4MEM_PAGER_WORKING_SET, { AT(v4mem_working_set, pages) } },
 	{ V4MEM_PAGER_TRACE, { AT(v4mem_trace, touches) } }, { V4MEM_PAGER_FAILURE },
+	{ V4MEM_WALK_DECODED }, { V4MEM_LOOKUP },
+	{ V4MEM_PAGETABLE_TLB, { AT(v4mem_given_table, entries) } },
+	{ V4MEM_ENTRIES, { AT(v4mem_given_list, items) } },
+	{ V4MEM_CACHED, { AT(v4mem_given_list, items) } },
+	{ V4MEM_FREE_FRAMES, { AT(v4mem_given_list, items) } },
 };
 
 static void fill_words(struct dice *dice, u32 *words, size_t count)
@@ -62,7 +67,7 @@ void wild_request(struct dice *dice)
 	} pointee;
 	typeof(*requests) *type = &requests[roll(dice, ARRAY_SIZE(requests))];
 	union {
-		u32 words[128];
+		u32 words[160];
 		u64 longs[64];
 		struct v4mem_boot boot;
 		struct v4mem_arena arena;
@@ -100,8 +105,10 @@ void wild_request(struct dice *dice)
 		argument.levels.bits[0] = 1 + roll(dice, 60);
 		argument.levels.bits[1] = 2;
 	}
+	if (type->command == V4MEM_MULTILEVEL && !roll(dice, 3))
+		argument.levels = (struct v4mem_multilevel){ .root = argument.levels.root, .architecture = roll(dice, 6) };
 	if (type->command == V4MEM_PAGER_CREATE && roll(dice, 2)) {
-		argument.pager.flags = roll(dice, roll(dice, 2) ? 4 : 2 * V4MEM_PAGER_TRACED);
+		argument.pager.flags = roll(dice, roll(dice, 2) ? 4 : 2 * V4MEM_PAGER_TLB_TAGS);
 		argument.pager.page_size = argument.pager.flags & V4MEM_PAGER_MAPPED ? 4096 : V4MEM_BLOCK;
 		argument.pager.ties %= 3;
 		argument.pager.tlb_ways = 0;

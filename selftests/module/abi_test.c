@@ -26,6 +26,7 @@ static const unsigned int commands[] = {
 	V4MEM_PAGER_WRITE, V4MEM_PAGER_TRANSLATE, V4MEM_PAGER_TICK, V4MEM_PAGER_PRELOAD,
 	V4MEM_PAGER_ENTRY, V4MEM_PAGER_VICTIM, V4MEM_PAGER_WORKING_SET, V4MEM_PAGER_SWITCH,
 	V4MEM_PAGER_CLONE, V4MEM_PAGER_DROP, V4MEM_PAGER_TRACE, V4MEM_PAGER_FAILURE,
+	V4MEM_ENTRIES, V4MEM_WALK_DECODED, V4MEM_PAGETABLE_TLB, V4MEM_CACHED, V4MEM_FREE_FRAMES, V4MEM_LOOKUP,
 };
 
 static unsigned int resized(unsigned int command, int change)
@@ -36,7 +37,7 @@ static unsigned int resized(unsigned int command, int change)
 CASE(every_request_refuses_bad_pointers_flags_and_sizes)
 {
 	for (int i = 0; i < ARRAY_SIZE(commands); i++) {
-		u32 words[128] = { 1 << 30 };
+		u32 words[160] = { 1 << 30 };
 
 		EXPECT_EQ(EFAULT, request(commands[i], (void *)8));
 		EXPECT_EQ(EINVAL, request(commands[i], words));
@@ -46,7 +47,7 @@ CASE(every_request_refuses_bad_pointers_flags_and_sizes)
 		EXPECT_EQ(E2BIG, request(resized(commands[i], 8), words));
 		EXPECT_EQ(ENOTTY, request(commands[i] ^ 1 << _IOC_TYPESHIFT, words));
 	}
-	EXPECT_EQ(ENOTTY, request(V4MEM_PAGER_FAILURE + 1, NULL));
+	EXPECT_EQ(ENOTTY, request(V4MEM_LOOKUP + 1, NULL));
 	EXPECT_EQ(EFAULT, request(V4MEM_INFO, NULL));
 }
 
@@ -176,11 +177,12 @@ CASE(a_pagers_requests_are_checked)
 	struct v4mem_reference string[] = { { 1 }, { 2, .reserved = 1 }, { 3, .flags = 2 } };
 	struct v4mem_refer refer = { .count = 1, .references = (uintptr_t)string, .effects = 8 };
 	const struct v4mem_pager good = { .frames = 2, .page_size = 1 };
-	struct v4mem_pager bad[] = { good, good, good, good, good, good, good, good, good };
+	struct v4mem_pager bad[] = { good, good, good, good, good, good, good, good, good, good };
 	u8 bytes[8] = {}, zeros[256];
 
-	for (int i = ARRAY_SIZE(commands) - 1; commands[i] != V4MEM_PAGER_CREATE; i--)
-		EXPECT_EQ(ENXIO, request(commands[i], memset(zeros, 0, sizeof(zeros))));
+	for (int i = 0; i < ARRAY_SIZE(commands); i++)
+		if (_IOC_NR(commands[i]) > _IOC_NR(V4MEM_PAGER_CREATE) && _IOC_NR(commands[i]) <= _IOC_NR(V4MEM_PAGER_FAILURE))
+			EXPECT_EQ(ENXIO, request(commands[i], memset(zeros, 0, sizeof(zeros))));
 	ASSERT_EQ(0, pager_with_swap(2, V4MEM_BLOCK, 2));
 	bad[0].frames = 0;
 	bad[1].page_size = 0;
@@ -191,6 +193,7 @@ CASE(a_pagers_requests_are_checked)
 	bad[6].tlb_ways = 1;
 	bad[7] = (struct v4mem_pager){ .frames = 2, .page_size = 1, .tlb_entries = 4, .tlb_ways = 3 };
 	bad[8].flags = V4MEM_PAGER_BYTES;
+	bad[9].flags = V4MEM_PAGER_TLB_TAGS;
 	for (int i = 0; i < ARRAY_SIZE(bad); i++)
 		EXPECT_EQ(EINVAL, request(V4MEM_PAGER_CREATE, &bad[i]));
 	EXPECT_EQ(EINVAL, refer_to(string, 2));

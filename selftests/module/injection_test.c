@@ -158,12 +158,14 @@ static int make(int what)
 		return request(V4MEM_SEGMENTS,
 			       &(struct v4mem_given_table){ 0, 2, (uintptr_t)segments });
 	case MAKE_PAGES:
-		return request(V4MEM_PAGETABLE,
-			       &(struct v4mem_given_table){ 0, 2, (uintptr_t)pages, 16 });
+		return request(V4MEM_PAGETABLE_TLB, &(struct v4mem_given_tlb){ { 0, 2, (uintptr_t)pages, 16 }, 4 }) ?:
+		       request(V4MEM_CACHED, &(struct v4mem_given_list){ 0, 2, (uintptr_t)pages }) ?:
+		       request(V4MEM_FREE_FRAMES, &(struct v4mem_given_list){ 0, 1, (uintptr_t)&(u64){ 99 } });
 	case MAKE_LEVELS:
 		return request(V4MEM_MULTILEVEL, &(struct v4mem_multilevel){
 			.levels = 1, .page_size = 16, .entry_size = 1, .bits = { 4 } }) ?:
-		       request(V4MEM_CONTENTS, &(struct v4mem_contents){ 0, 4, 0, (uintptr_t)"four" });
+		       request(V4MEM_CONTENTS, &(struct v4mem_contents){ 0, 4, 0, (uintptr_t)"four" }) ?:
+		       request(V4MEM_ENTRIES, &(struct v4mem_given_list){ 0, 1, (uintptr_t)(u64[]){ 9, 1 } });
 	case MAKE_PAGER:
 		return request(V4MEM_PAGER_CREATE, &(struct v4mem_pager){
 			.flags = V4MEM_PAGER_BYTES, .frames = 3, .page_size = V4MEM_BLOCK,

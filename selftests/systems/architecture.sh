@@ -7,7 +7,8 @@ set -euo pipefail
 cd "$top"
 
 arch=$1
-programs=(machine_test cpu_test swap_test arena_test pager_test policy_test abi_test kernel_test mapping_test)
+programs=(machine_test cpu_test swap_test arena_test pager_test table_test policy_test abi_test kernel_test
+	mapping_test)
 output=$top/build/guest-$arch
 scripts/deps "gcc-$arch"
 source=$(scripts/kernel-source --harness)
