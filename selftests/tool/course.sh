@@ -140,7 +140,7 @@ quizzes_are_marked_and_solved() {
 
 every_kind_has_three_levels() {
 	kinds=$("$program" quiz --help | sed -n '/KINDs/,$s/^  \([a-z-]*\) .*/\1/p')
-	test "$(wc -w <<<"$kinds")" = 12
+	test "$(wc -w <<<"$kinds")" = 13
 	for kind in $kinds; do
 		questions=0
 		for level in 1 2 3; do
@@ -155,10 +155,11 @@ every_kind_has_three_levels() {
 	done
 	gives 0 '^545a1d6d53acb3e8' sh -c 'cat level-replacement-* level-multilevel-* level-sums-* |
 		grep -v "^#" | sha256sum'
-	rm level-{replacement,multilevel,sums}-*
+	gives 0 '^4121d2606c734ab8' sh -c 'cat level-walks-* | grep -v "^#" | sha256sum'
+	rm level-{replacement,multilevel,sums,walks}-*
 	gives 0 '^bc261948fbeebce3' sh -c 'cat level-* | grep -v "^#" | sha256sum'
 	gives 2 'level is 1, 2 or 3' ctl quiz buddy --level 4
-	gives 2 'multilevel or sums' ctl quiz nothing
+	gives 2 'sums or walks' ctl quiz nothing
 }
 
 a_quiz_prints_its_rules() {

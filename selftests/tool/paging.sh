@@ -150,11 +150,79 @@ undo_takes_back_a_peek_and_keeps_the_machine() {
 	grep -x 'ps => 1:core:16@0' screen
 }
 
+a_walk_says_where_and_why_it_stops() {
+	local sv39=('multilevel sv39 root=1' 'entries 1 0:0x801 1:0x80f 2:5 3:0x841' 'entries 2 0:0x801 1:0x8001b')
+
+	explains '^#   level 0: .* is 0x0+801: V; but that names another table' "${sv39[@]}" 'translate 0'
+	explains 'level 2: .*: V R W X; but a large page must .* so bit 11 must be 0' "${sv39[@]}" 'translate 1G'
+	explains 'V W; but W without R is reserved' "${sv39[@]}" 'translate 2G'
+	explains 'V A; but bit 6 is reserved' "${sv39[@]}" 'translate 3G'
+	explains 'V \(bit 0\) is 0, so it is not valid' "${sv39[@]}" 'translate 4G'
+	explains 'bits 63 to 39 must all be copies of bit 38' "${sv39[@]}" 'translate 256G'
+	explains 'a leaf, for a page of 2 MB' "${sv39[@]}" 'rights 0x200005'
+	grep -q 'the leaf alone decides, and it allows rxu' "$work/.output"
+	gives 0 'PML4 allows rwxu, PDPT allows rwxu, PD allows rwxu, PT allows rxu' ctl run --explain "$examples/x86-64.v4"
+	grep -q 'PD: .* is 0x0000000001000183: P R/W PS G, frame 0x1000' "$work/.output"
+	draws 'multilevel x86 root=1' 'entries 1 1:0x800087' 'translate 0x400005' -- \
+		'         directory          a page of 4 MB' 'has   P R/W U/S PS                    rwxu'
+	draws 'multilevel sv32 root=1' 'entries 1 0:0x40f' 'translate 5' -- 'has      V R W X' 'so    MISALIGNED'
+	draws 'pagetable page=4 tlb=2 ways=1' 'cached 1 3:9' 'freeframes 7 8' 'translate 0' -- \
+		'page 0: frame 7' 'a TLB of 2 sets, with 1 way' 'set 1, tag 3: frame 9' 'free frames: 8'
+}
+
+a_sum_shows_its_rearranging_or_names_what_is_wrong() {
+	explains '^#   98 = 170 - 80 \* hits$' 'accesstime memory=80ns tlb=10ns hits=? total=98ns'
+	grep -qF 'total = tlb + (1 - hits) * levels * memory + memory' "$work/.output"
+	grep -qF 'hits = (170 - 98) / 80 = 0.9' "$work/.output"
+	explains 'p = \(46 \+ 3 \* 2\) / \(3 \+ 1\) = 13' 'geometry virtual=46 bits entry=4 levels=3'
+	gives 0 'the total can be from 120ns to 220ns' scenario 'accesstime memory=100 tlb=20 hits=? total=110'
+	gives 0 'memory= and hits= are both unknown' scenario 'accesstime memory=? hits=? total=1'
+	gives 0 'needs page=, which the geometry lacks' scenario 'geometry virtual=32 bits' 'figure pages'
+	gives 0 'needs physical=' scenario 'geometry page=4K' 'figure frames'
+	gives 0 'split=10\+9 has 19 bits, and disagrees with virtual= and page=' \
+		scenario 'geometry page=4K virtual=32 bits split=10+9'
+	gives 0 'some sizes are in words and some in bytes' scenario 'arena list 64 KB' 'alloc 10 words'
+	gives 0 'that would make 3 entries in set 0, and a set has 2 ways' \
+		scenario 'pagetable page=4 tlb=2' 'cached 0 1:1 2:2 3:3'
+	refuses 'brk 1 100 words' 'cannot be counted in words here'
+	refuses 'pagetable page=4\nsegments 9@0\ntranslate 2,221' 'could be one number or several'
+	refuses 'multilevel arm root=1' 'choices: x86, x86-64, sv32 or sv39'
+	refuses 'entries 1 5' "'5' is not INDEX:VALUE"
+	refuses 'geometry split=10+' 'not the bits of each level'
+}
+
+rights_hits_and_chances_are_marked_by_value() {
+	local x86=('multilevel x86 root=1' 'entries 1 0:0x85') tlb=('pagetable page=4 tlb=1' 'cached 0 0:1')
+	local sum='accesstime memory=80 tlb=10 hits=? total=98 =>'
+
+	for answer in rxu 'r-x u' 'U, R, X' 'rxu (no w)'; do gives 0 . scenario "${x86[@]}" "rights 0 => $answer"; done
+	for answer in rx rwxu 'rxu or rwxu' EFAULT -; do gives 1 . scenario "${x86[@]}" "rights 0 => $answer"; done
+	gives 1 . scenario "${x86[@]}" 'rights 4M => -'
+	gives 0 . scenario "${tlb[@]}" 'lookup 0 => Hit.' 'lookup 4 => miss (not in set 0)'
+	gives 1 . scenario "${tlb[@]}" 'lookup 0 => hit or miss'
+	marks 0 "$sum 0.9" "$sum 90 %" "$sum 9/10" "$sum hits = 90%"
+	marks 1 "$sum 90" "$sum 0.9%" "$sum 90ns" "$sum 90% or 80%"
+	marks 1 'accesstime memory=100 tlb=20 hits=80% levels=? total=200 => 4ns'
+	printf '%s\n' "$sum ?" >exercise
+	printf '%s\n' "$sum 90%" >answers
+	gives 0 '^answers,1,1,$' marks_csv --against exercise answers
+}
+
+undo_takes_back_a_fault_that_took_a_frame() {
+	printf '%s\n' 'pagetable page=1000' 'freeframes 7 8' 'translate 2,221' 'translate 5' undo 'translate 3,001' |
+		ctl shell >screen
+	grep -x '# undone: translate 5' screen
+	grep -x 'translate 3,001 => 8001' screen
+}
+
 every_quiz_can_be_solved() {
 	for seed in {1..12}; do
 		for level in 1 2 3; do
 			ctl quiz multilevel --seed "$seed" --level $level | ctl run - >solved 2>&1 || true
 			grep -Eq '^translate .* => [0-9]+$' solved
+			ctl quiz walks --seed "$seed" --level $level | ctl run --explain - >solved
+			grep -q '^translate .* => 0x' solved
+			if grep -E 'reserved|multiple of its size|=> E[^F]' solved; then return 1; fi
 			ctl quiz sums --seed "$seed" --level $level | ctl run --explain - >solved
 			if grep '=> E' solved; then return 1; fi
 		done
@@ -169,4 +237,8 @@ check 'each victim has its reason' each_victim_has_its_reason
 check 'the working is shown' the_working_is_shown
 check 'the pictures are right' the_pictures_are_right
 check 'undo takes back a peek, and keeps the machine' undo_takes_back_a_peek_and_keeps_the_machine
+check 'a walk says where and why it stops' a_walk_says_where_and_why_it_stops
+check 'a sum shows its rearranging, or names what is wrong' a_sum_shows_its_rearranging_or_names_what_is_wrong
+check 'rights, hits and chances are marked by value' rights_hits_and_chances_are_marked_by_value
+check 'undo takes back a fault that took a frame' undo_takes_back_a_fault_that_took_a_frame
 check 'every quiz can be solved' every_quiz_can_be_solved

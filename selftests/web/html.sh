@@ -300,6 +300,21 @@ spaces_and_walks_are_drawn() {
 	expect(labels("walk").includes("not valid"), true);'
 }
 
+a_processors_walk_has_its_names() {
+	page_of 'multilevel x86-64 root=1' 'entries 1 0:0x2007' 'entries 2 0:0x40000085 1:0x40002081' \
+		'translate 5' 'translate 1G' 'pagetable page=4 tlb=1' 'freeframes 7' 'translate 9' >/dev/null
+	holds '
+	const at = command => slide(steps.findLastIndex(step => step.command === command));
+	const lacking = (...wanted) => wanted.filter(label => !labels("walk").includes(label)).join();
+	at("translate 5");
+	expect(lacking("PML4", "PDPT", "a page of 1 GB", "P R/W U/S", "P U/S PS", "allows rxu", "frame 0x40000"), "");
+	expect(lacking("PD"), "PD");
+	at("translate 1G");
+	expect(lacking("PD", "PT", "P PS", "misaligned"), "");
+	at("translate 9");
+	expect(/page 2: frame 7[^]*free frames: none/.test(document.body.textContent), true);'
+}
+
 the_page_of_faults() {
 	"${ctl[@]}" faults --html "$work/page.html" --only fifo,lru 1,2,3,4,1,2,5,1,2,3,4,5
 	holds '
@@ -345,4 +360,5 @@ check 'refusals and trees are drawn' refusals_and_trees_are_drawn
 check "an arena's refusal is drawn where it happens" an_arenas_refusal_is_drawn_where_it_happens
 check 'a string has a step for each reference' a_string_has_a_step_for_each_reference
 check 'spaces and walks are drawn' spaces_and_walks_are_drawn
+check "a processor's walk has its names" a_processors_walk_has_its_names
 check 'the page of faults' the_page_of_faults

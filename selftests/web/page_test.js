@@ -60,6 +60,25 @@ test("answers, reasons, pictures, mistakes and completion follow as one types", 
 	await person.leaves();
 });
 
+test("a processor's page table is typed with completion, and its walk is drawn", async () => {
+	const person = await Person.opens("#text=");
+
+	await person.typesAtTheEnd("multilevel sv39");
+	await person.presses("Backspace", "Backspace", "Backspace");
+	await person.sees(".cm-tooltip-autocomplete", "sv32");
+	await person.pauses();
+	await person.presses("Tab");
+	await person.types(" root=1\nentries 1 0:0x10001b\nrigh");
+	await person.sees(".cm-tooltip-autocomplete", "rights");
+	await person.pauses();
+	await person.presses("Tab");
+	await person.types(" 0x1234");
+	await person.sees("#results", "rights 0x1234 => rxu");
+	await person.sees("#walk", "a page of 4 MB");
+	await person.sees("#why", "the leaf alone decides");
+	await person.leaves();
+});
+
 test("a link holds the exercise, and the address follows the step", async () => {
 	const text = "# 50% & more + #2 ü\narena dynamic 99\njob A 5\njob B 7\n", person = await Person.opens(`${linkTo(text)}&step=2`);
 

@@ -7,7 +7,7 @@
  *   R  its next reference: PAGE WRITE FAULT FRAME
  *   F  the frames in use, a clock's from its hand on: FRAME:PAGE:R:M:AGE:IN-TLB...
  *   S  the spaces: PRESENT IS-WHOLE, and after a tab each: SPACE PAGE:PLACE:USERS...
- *   W  a walk: ADDRESS, and after a tab each part: BITS INDEX [FRAME AT VALUE VALID]
+ *   W  a walk: ADDRESS, and after a tab each part: NAME|BITS|INDEX[|FRAME|AT|VALUE|FLAGS|WHY-IT-STOPS]
  */
 
 /** @typedef {{ page: string, write: boolean, fault: boolean, frame: number }} Reference */
@@ -37,7 +37,18 @@
  * @property {Spaces | undefined} spaces unless there is only one
  */
 
-/** @typedef {{ bits: string, index: string, frame?: string, at: string, value: string, valid: boolean }} WalkPart */
+/**
+ * @typedef {object} WalkPart
+ * @property {string} name
+ * @property {string} bits
+ * @property {string} index
+ * @property {string} frame "" if the walk has not come so far, as are the rest
+ * @property {string} at
+ * @property {string} value
+ * @property {string} flags the names of the entry's bits that are set; for the page, its rights
+ * @property {string} stop why the walk goes no further; or ""
+ */
+
 /** @typedef {{ address: string, parts: WalkPart[] }} Walk the last part is the offset's */
 
 /**
@@ -125,7 +136,8 @@ export function parseWalk(text) {
 	const [address, ...parts] = text.split("\t");
 	return {
 		address,
-		parts: parts.map(part => part.split(" ")).map(([bits, index, frame, at, value, valid]) =>
-			({ bits, index, frame, at, value, valid: valid === "1" })),
+		parts: parts.map(part => part.split("|"))
+			.map(([name, bits, index, frame = "", at = "", value = "", flags = "", stop = ""]) =>
+				({ name, bits, index, frame, at, value, flags, stop })),
 	};
 }

@@ -138,6 +138,7 @@ static enum exit_status do_run(const struct invocation *invocation)
 
 	/* A line must be read as it was just now, when later names were not known. */
 	symbols_clear(&run.session.names);
+	run.command.context = (struct context){};
 	session_start(&run.session);
 	if (run.explain || invocation->html)
 		session_explain(&run.session);

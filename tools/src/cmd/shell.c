@@ -43,7 +43,7 @@ static bool run_own_command(struct shell *shell, char *line)
 	else if (!strcasecmp(name, "explain"))
 		shell->explain = strcasecmp(argument, "off");
 	else if (!strcasecmp(name, "undo") && !*argument)
-		history_undo(&shell->history, &shell->session);
+		history_undo(&shell->history, &shell->session, &shell->command);
 	else if (!strcasecmp(name, "save"))
 		run_save(shell, line + rest);
 	else if (!strcasecmp(name, "quit") || (!strcasecmp(name, "exit") && !*argument))

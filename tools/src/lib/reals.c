@@ -7,6 +7,7 @@
 
 #define LONGEST_REAL	40
 #define LARGEST_REAL	1e18
+#define MOST_DECIMALS	20
 
 static const struct {
 	struct time_unit unit;
@@ -136,5 +137,18 @@ struct numeral spell_real(double value, int decimals)
 	while (numeral.text[length - 1] == '0')
 		length--;
 	numeral.text[length - (numeral.text[length - 1] == '.')] = '\0';
+	return numeral;
+}
+
+/* To three decimals; or for a small one, to three digits that are not zeros. */
+struct numeral spell_percent(double chance)
+{
+	struct numeral numeral;
+	int decimals = 3;
+
+	for (double percent = 100 * chance; percent > 0 && percent < 0.1 && decimals < MOST_DECIMALS; percent *= 10)
+		decimals++;
+	numeral = spell_real(100 * chance, decimals);
+	strcat(numeral.text, "%");
 	return numeral;
 }

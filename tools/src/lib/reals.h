@@ -22,5 +22,6 @@ bool parse_duration(const char *text, struct duration *duration);
 bool parse_chance(const char *text, double *chance);
 double duration_in(struct duration duration, const struct time_unit *unit);
 struct numeral spell_real(double value, int decimals);
+struct numeral spell_percent(double chance);
 
 #endif

@@ -15,6 +15,7 @@ const struct quiz_kind quiz_kinds[] = {
 	{ "replacement", "page replacement, under each policy", quiz_replacement },
 	{ "multilevel", "a page table of several levels", quiz_multilevel },
 	{ "sums", "address bits, sizes of tables and access time", quiz_sums },
+	{ "walks", "the page tables of x86, Sv39 and x86-64", quiz_walks },
 	{}
 };
 

@@ -61,6 +61,7 @@ quiz_fn quiz_swapping;							/* swapping.c */
 quiz_fn quiz_replacement;						/* replacement.c */
 quiz_fn quiz_multilevel;						/* multilevel.c */
 quiz_fn quiz_sums;							/* sums.c */
+quiz_fn quiz_walks;							/* walks.c */
 
 /* One call is one rule. What is kept of a quiz goes by its text, so the line breaks must stay. */
 #define tell(quiz, ...)		add_rule(quiz, false, __VA_ARGS__)

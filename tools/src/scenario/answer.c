@@ -170,8 +170,27 @@ static bool is_same_time(const char *answer, const char *result)
 	struct duration given, right;
 
 	return parse_duration(answer, &given) && parse_duration(result, &right) &&
-	       !strcmp(spell_real(duration_in(given, right.unit), 3).text,
+	       (right.unit || !given.unit) && !strcmp(spell_real(duration_in(given, right.unit), 3).text,
 		       spell_real(right.count, 3).text);
+}
+
+/* As far as the result has decimals. */
+static bool is_same_chance(const char *answer, const char *result)
+{
+	double given;
+
+	return parse_chance(answer, &given) && !strcmp(spell_percent(given).text, result);
+}
+
+/* Also as ls writes them, with dashes for those that are missing. */
+static bool has_same_rights(const char *answer, const char *result)
+{
+	if (result[strspn(result, RIGHTS_LETTERS)] || answer[strspn(answer, RIGHTS_CHARACTERS SEPARATORS)])
+		return false;
+	for (const char *letter = RIGHTS_LETTERS; *letter; letter++)
+		if (!strchr(result, *letter) != (!strchr(answer, *letter) && !strchr(answer, toupper(*letter))))
+			return false;
+	return true;
 }
 
 /* Both have single spaces between their words. */
@@ -186,7 +205,9 @@ bool answer_is_right(const char *answer, const char *result, enum result_form fo
 	if (form == RESULT_OUTCOMES)
 		return has_same_outcomes(answer, result);
 	if (form == RESULT_TIME)
-		return is_same_time(answer, result);
+		return strchr(result, '%') ? is_same_chance(answer, result) : is_same_time(answer, result);
+	if (form == RESULT_RIGHTS)
+		return has_same_rights(answer, result);
 	if (form == RESULT_COUNTS && strchr(result, '='))
 		return matches_in_any_order(answer, result) ||
 		       (!strchr(result, ' ') && matches_in_order(answer, strchr(result, '=') + 1, false));

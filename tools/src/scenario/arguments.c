@@ -6,6 +6,7 @@
 #include "arguments.h"
 #include "lib/numbers.h"
 #include "lib/words.h"
+#include "measures.h"
 #include "paging_values.h"
 #include "values.h"
 #include "vocabulary.h"
@@ -60,7 +61,7 @@ static bool unit_comes_next(const struct arguments *arguments)
 	const char *word = arguments->rest + strspn(arguments->rest, " ");
 	size_t length = strcspn(word, " @,:");
 
-	if (!is_unit(word, length))
+	if (!is_unit(word, length) && measure_named(word, length) != IN_WORDS)
 		return false;
 	if (!arguments->next->name || word[length] == '@')
 		return true;
@@ -68,26 +69,40 @@ static bool unit_comes_next(const struct arguments *arguments)
 	       !is_known_name(arguments, word, strcspn(word, " "));
 }
 
+/* A number takes any unit, and one that ends with K or M only "words". */
+static bool can_take_unit(const struct arguments *arguments, const char *word, size_t length)
+{
+	const char *next = arguments->rest + strspn(arguments->rest, " ");
+
+	if (!length || symbol_find(arguments->names, word))
+		return false;
+	return isxdigit((u8)word[length - 1]) ||
+	       (isdigit((u8)*word) && measure_named(next, strcspn(next, " @,:")) == IN_WORDS);
+}
+
 /* Make "160 KB@96 KB" one word. */
 static void take_units(struct arguments *arguments, char *word)
 {
 	size_t length = strlen(word);
 
-	while (length && isxdigit((u8)word[length - 1]) && !symbol_find(arguments->names, word) &&
-	       unit_comes_next(arguments)) {
+	while (can_take_unit(arguments, word, length) && unit_comes_next(arguments)) {
 		word[length] = ' ';
 		next_word(&arguments->rest);
 		length += strlen(word + length);
 	}
 }
 
-/* And make "40 bits" or "15 ns" one. */
-static void take_own_unit(struct arguments *arguments, char *word, enum arg_type type)
+/* And make "40 bits", "1 K words", "15 ns" or "10 + 10" one. */
+static void take_own_units(struct arguments *arguments, char *word, enum arg_type type)
 {
-	const char *next = arguments->rest + strspn(arguments->rest, " ");
+	for (;;) {
+		const char *next = arguments->rest + strspn(arguments->rest, " ");
+		size_t length = strlen(word);
+		bool is_more = type == ARG_SPLIT && length && *next && (*next == '+' || word[length - 1] == '+');
 
-	if (is_unit_of(type, next, strcspn(next, " ,"))) {
-		word[strlen(word)] = ' ';
+		if (!is_more && !is_unit_of(type, next, strcspn(next, " ,")))
+			return;
+		word[length] = ' ';
 		next_word(&arguments->rest);
 	}
 }
@@ -121,7 +136,7 @@ static bool read_option(struct arguments *arguments, char *word)
 		if (is_numeric(&options[i]))
 			take_units(arguments, value);
 		else
-			take_own_unit(arguments, value, options[i].type);
+			take_own_units(arguments, value, options[i].type);
 		if (options[i].type != ARG_WORD)
 			drop_last_comma(arguments, value);
 		return read_arg(command, value, &options[i], arguments->names,
@@ -173,11 +188,25 @@ static bool takes_one_extent(const struct command *command)
 	       !kind_traits(command->args[0].value)->many_extents;
 }
 
+/* Whether the parameter could take each part between the commas as an item. */
+static bool has_room_for_parts(const struct arguments *arguments, const char *word)
+{
+	const struct command *command = arguments->command;
+	size_t count = command->count + 1;
+
+	if (!arguments->next->most)
+		return true;
+	for (; *word; word++)
+		count += *word == ',';
+	return count <= arguments->next->most && !command->context.has_pages;
+}
+
 /* Of a word that could be one item. The items of a list have one form, so "1,500@0" is none. */
 static bool could_be_many(const struct arguments *arguments, const char *word)
 {
 	return !arguments->spaced_commas && !has_padded_group(word) && !strpbrk(word, "@:") &&
-	       !takes_one_extent(arguments->command) && !symbol_find(arguments->names, word);
+	       !takes_one_extent(arguments->command) && has_room_for_parts(arguments, word) &&
+	       !symbol_find(arguments->names, word);
 }
 
 static bool refuse_as_ambiguous(struct command *command, const char *word)
@@ -294,6 +323,8 @@ static bool is_complete(const struct command *command)
 		if (verb->parameters[i].arity == EXACTLY_ONE ||
 		    verb->parameters[i].arity == ONE_OR_MORE)
 			return false;
+	if (verb->parameters[0].most && command->count > verb->parameters[0].most)
+		return false;
 	return !verb->is_complete || verb->is_complete(command);
 }
 
@@ -332,6 +363,14 @@ static void arrows_to_colons(char *text)
 	*to = '\0';
 }
 
+static bool takes_mappings(const struct verb *verb)
+{
+	for (const struct parameter *each = verb->parameters; each->name; each++)
+		if (each->type == ARG_MAPPING)
+			return true;
+	return false;
+}
+
 /* @rest is what follows the verb, and is cut up. If this returns false, the error says why. */
 bool read_args(struct command *command, char *rest, const struct symbols *names)
 {
@@ -340,7 +379,7 @@ bool read_args(struct command *command, char *rest, const struct symbols *names)
 
 	if (arguments.next->name && arguments.next->type == ARG_OFFSET)
 		drop_brackets(rest);
-	if (arguments.next->name && arguments.next->type == ARG_MAPPING)
+	if (takes_mappings(command->verb))
 		arrows_to_colons(rest);
 	if (arguments.next->name && rest[strspn(rest, " ")] &&
 	    (arguments.next->type == ARG_PAGES || arguments.next->type == ARG_ADDRESSES))

@@ -49,6 +49,8 @@ u32 option_flags(const struct command *command)
 /* The words that a parameter takes, in a list that ends with NULL; or NULL if it takes others. */
 const char *const *parameter_choices(const struct parameter *parameter)
 {
+	if (parameter->list_names)
+		return parameter->list_names();
 	if (parameter->type == ARG_KIND || parameter->type == ARG_HEAP_KIND)
 		return kind_names(parameter->type == ARG_HEAP_KIND);
 	return parameter->type == ARG_REPLACEMENT ? replacement_names() : parameter->choices;

@@ -26,7 +26,7 @@ enum arg_type {
 	ARG_PLACE,		/* a number, or SIZE@ADDRESS */
 	ARG_REGISTERS,		/* PAGE:PAR/PDR */
 	ARG_SEGMENT,		/* LIMIT@BASE[:down] */
-	ARG_MAPPING,		/* PAGE:FRAME */
+	ARG_MAPPING,		/* two numbers, as its name says: PAGE:FRAME */
 	ARG_WORD,		/* this and those below take no units and no names */
 	ARG_CHOICE,		/* one of the parameter's choices */
 	ARG_KIND,		/* of arena */
@@ -38,7 +38,8 @@ enum arg_type {
 	ARG_PAGE,		/* one, as a reference string has it */
 	ARG_PAGES,		/* a reference string: all the rest of the line */
 	ARG_ADDRESSES,		/* the same, of addresses */
-	ARG_WIDTH,		/* a size, or so many bits; this and the next two have their own units */
+	ARG_SPLIT,		/* widths in bits, as in 10+10 */
+	ARG_WIDTH,		/* a size, in any measure; this and the next two have their own units */
 	ARG_TIME,
 	ARG_CHANCE,
 };
@@ -59,6 +60,9 @@ struct parameter {
 	const char *const *choices;
 	u32 flag;		/* tells the module that this option was given */
 	u32 unit;		/* the bytes in each thing that it counts, if that is not 1 */
+	u32 most;		/* of a first parameter that repeats; 0 for no limit */
+	bool may_be_unknown;	/* it takes a question mark */
+	const char *const *(*list_names)(void);	/* that may stand in place of a number */
 };
 
 /* How an answer is compared with a result. */
@@ -69,7 +73,9 @@ enum result_form {
 	RESULT_BITS,		/* ones and zeros, which are no number */
 	RESULT_COUNTS,		/* of faults and such; one alone need not be named */
 	RESULT_OUTCOMES,	/* F or H for each reference */
-	RESULT_TIME,		/* in any unit */
+	RESULT_TIME,		/* in any unit; or a chance */
+	RESULT_RIGHTS,		/* letters, in any order */
+	RESULT_HIT_OR_MISS,
 };
 
 /* When the meaning of a refusal is shown, besides by 'help'. */
@@ -122,6 +128,7 @@ enum machine_use {
  * @machine_use: for 'undo' too
  * @drawn_in_parts: the page gives a step to each change that it makes to core
  * @begins_afresh: it replaces the arena, the pager or the table
+ * @gives_pages: that table has pages, so after it "2,221" is an address and no pair
  * @or_pager: it works on the pager instead, if that was started after the arena
  * @form: of its result
  * @usage: its form for people, where the names of @parameters do not say it all
@@ -141,6 +148,7 @@ struct verb {
 	enum machine_use machine_use;
 	bool drawn_in_parts;
 	bool begins_afresh;
+	bool gives_pages;
 	bool or_pager;
 	enum result_form form;
 	const char *usage;
@@ -165,6 +173,15 @@ struct verb_group {
 	const struct verb *verbs;
 };
 
+/* What a size says that it counts. */
+enum measure {
+	IN_ADDRESSES,		/* it does not say */
+	IN_BYTES,
+	IN_WORDS,
+	IN_BITS,		/* of an address */
+	IN_PAGES,		/* or frames */
+};
+
 /* What was typed for a parameter. */
 struct arg {
 	const char *text;		/* NULL if nothing was */
@@ -174,13 +191,23 @@ struct arg {
 	u64 pdr;
 	bool has_address;		/* it was written SIZE@ADDRESS */
 	bool grows_down;
-	bool in_bits;			/* it was written as a width */
+	bool is_unknown;
+	bool is_listed;			/* @value is its place among the parameter's names */
+	enum measure measure;
 	struct duration time;
 	double chance;
 };
 
-/* A parsed line. It points into the line's text. */
+/* What the lines so far mean for the reading of the next. */
+struct context {
+	bool has_pages;			/* the last table has */
+	bool has_bytes;			/* some size since the last new start was in those */
+	bool has_words;
+};
+
+/* A parsed line. It points into the line's text. One serves for all the lines of a run. */
 struct command {
+	struct context context;
 	const struct verb *verb;	/* NULL for a blank line or a comment */
 	enum subject subject;
 	const char *comment;		/* if the line is nothing else */

@@ -45,7 +45,7 @@ void history_add(struct history *history, const struct session *session,
 	struct past_command past = {
 		.typed = duplicate(command->typed.chars),
 		.result = duplicate(session->result.chars),
-		.only_looks = command->verb->only_looks && !session->changed_pager,
+		.only_looks = command->verb->only_looks && !session->changed_pager && !session->changed_table,
 		.uses_machine = on_machine && !session->on_pager && command->subject != SUBJECT_UNIT &&
 				command->subject != SUBJECT_TABLE && command->subject != SUBJECT_SUMS &&
 				!command->verb->only_looks && command->verb->machine_use != LEAVES_MACHINE,
@@ -111,25 +111,23 @@ static const char *find_obstacle(const struct history *history, const struct ses
 	return NULL;
 }
 
-static void do_again(struct past_command *past, struct session *session)
+static void do_again(struct past_command *past, struct session *session, struct command *command)
 {
-	struct command command = {};
 	char *line = duplicate(past->typed);
 
-	if (command_parse(&command, line, &session->names) && command.verb) {
-		command_run(session, &command);
+	if (command_parse(command, line, &session->names) && command->verb) {
+		command_run(session, command);
 		if (strcmp(past->result, session->result.chars))
 			tell_user("note: '%.60s' now gives %.60s", past->typed,
 				  session->result.chars);
 		free(past->result);
 		past->result = duplicate(session->result.chars);
 	}
-	command_free(&command);
 	free(line);
 }
 
 /* Take back the last command that changed something, and those that only looked after it. */
-void history_undo(struct history *history, struct session *session)
+void history_undo(struct history *history, struct session *session, struct command *command)
 {
 	size_t last = history->count;
 	const char *obstacle = "there is nothing to undo";
@@ -155,8 +153,9 @@ void history_undo(struct history *history, struct session *session)
 	*session = (struct session){};
 	session_start(session);
 	session_explain(session);
+	command->context = (struct context){};
 	for (size_t i = 0; i < history->count; i++)
-		do_again(&history->commands[i], session);
+		do_again(&history->commands[i], session, command);
 	history->machine = machine_state(session);
 }
 

@@ -17,7 +17,7 @@ void history_start(struct history *history, const struct session *session);
 void history_add(struct history *history, const struct session *session,
 		 const struct command *command);
 void history_add_comment(struct history *history, const char *comment);
-void history_undo(struct history *history, struct session *session);
+void history_undo(struct history *history, struct session *session, struct command *command);
 void history_save(struct history *history, const char *path, bool force);
 void history_free(struct history *history);
 

@@ -59,6 +59,7 @@ void command_run(struct session *session, const struct command *command)
 	session->has_faulted = false;
 	session->began_afresh = false;
 	session->changed_pager = false;
+	session->changed_table = false;
 	session->gave_string = false;
 	session->path_taken = (struct path_taken){ V4MEM_NO_ADDRESS, V4MEM_NO_ADDRESS };
 	session->aimed_at = (struct v4mem_extent){};

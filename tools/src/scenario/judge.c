@@ -152,12 +152,18 @@ static bool could_be_in_a_result(const char *word, const struct question *questi
 {
 	const char *digits = word + (*word == '-' || *word == '+');
 	struct duration time;
+	double chance;
 	u64 value;
 
 	if (question->form == RESULT_OUTCOMES && !word[strspn(word, "FHMfhm")])
 		return true;
 	if (question->form == RESULT_TIME &&
-	    (parse_duration(word, &time) || find_time_unit(word, strlen(word))))
+	    (parse_duration(word, &time) || find_time_unit(word, strlen(word)) ||
+	     parse_chance(word, &chance) || !strcmp(word, "%")))
+		return true;
+	if (question->form == RESULT_RIGHTS && !word[strspn(word, RIGHTS_CHARACTERS)])
+		return true;
+	if (question->form == RESULT_HIT_OR_MISS && (!strcasecmp(word, "hit") || !strcasecmp(word, "miss")))
 		return true;
 	if (strpbrk(word, "@:="))
 		return strpbrk(word, "0123456789") || !strpbrk(word, LETTERS) ||
@@ -248,6 +254,9 @@ static bool offers_another(const char *remark, const struct question *question)
 		const char *other = at + (retraction ? retraction : length_of_phrase(at, hedges));
 
 		if (other == at || (at > remark && isalnum((u8)at[-1])))
+			continue;
+		/* "rx (no w)" says what is missing. */
+		if (question->form == RESULT_RIGHTS && !strncasecmp(at, "no ", strlen("no ")) && !retraction)
 			continue;
 		other = skip_fillers(other);
 		length = length_of_answer(other, question);

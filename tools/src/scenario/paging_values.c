@@ -1,45 +1,46 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "lib/words.h"
+#include "measures.h"
 #include "paging_values.h"
 #include "reference_string.h"
-
-static const char *const words_for_bits[] = { "bit", "bits", NULL };
-
-static bool is_one_of(const char *const *words, const char *text, size_t length)
-{
-	char *word = duplicate_part(text, length);
-	bool found = find_word(words, word) >= 0;
-
-	free(word);
-	return found;
-}
 
 /* Whether @word belongs to the value before it, as in "40 bits" or "15 ns". */
 bool is_unit_of(enum arg_type type, const char *word, size_t length)
 {
 	if (type == ARG_WIDTH)
-		return is_unit(word, length) || is_one_of(words_for_bits, word, length);
+		return is_unit(word, length) || measure_named(word, length);
 	if (type == ARG_TIME)
 		return find_time_unit(word, length);
 	return type == ARG_CHANCE && length == 1 && *word == '%';
 }
 
-/* A size, "32 bits" or "32-bit". 2^64 is too large for a number, but is a width all the same. */
-static bool read_width(struct command *command, struct arg *arg)
+/* Return the count of its levels, or 0 if @text is no split of at most 64 bits. */
+u32 read_split(const char *text, struct split *split)
 {
-	static const char *const all_of_64_bits[] = { "2^64", "2^64 bytes", "2^64 B", "2^64B", NULL };
-	const char *text = arg->text, *problem;
-	size_t digits = strspn(text, "0123456789");
-	const char *unit = text + digits + strspn(text + digits, " -");
+	*split = (struct split){};
+	for (;; text++) {
+		size_t length;
+		u64 bits;
 
-	arg->in_bits = true;
-	arg->value = 64;
-	if (find_word(all_of_64_bits, text) >= 0)
-		return true;
-	arg->in_bits = find_word(words_for_bits, unit) >= 0;
-	problem = parse_number(text, arg->in_bits ? digits : strlen(text), &arg->value);
-	return !problem || command_refuse(command, "'%.40s' %s; write a size such as 4 GB, or %s",
-					  text, problem, "a width such as 32 bits");
+		text += strspn(text, " ");
+		length = strcspn(text, "+, ");
+		if (parse_number(text, length, &bits) || !bits || bits > MAX_ADDRESS_BITS - split_bits(split, 0))
+			return 0;
+		split->bits[split->levels++] = bits;
+		text += length + strspn(text + length, " ");
+		if (!*text)
+			return split->levels;
+	}
+}
+
+/* Such as 10+10. The verb reads it again. */
+static bool check_split(struct command *command, struct arg *arg)
+{
+	struct split split;
+
+	arg->value = read_split(arg->text, &split);
+	return arg->value || command_refuse(command, "'%.40s' is not the bits of each level, such as 10+10",
+					    arg->text);
 }
 
 static bool read_replacement(struct command *command, struct arg *arg)
@@ -105,8 +106,8 @@ bool read_paging_value(struct command *command, enum arg_type type, const struct
 		return read_replacement(command, arg);
 	case ARG_HEX:
 		return check_hex(command, arg->text);
-	case ARG_WIDTH:
-		return read_width(command, arg);
+	case ARG_SPLIT:
+		return check_split(command, arg);
 	case ARG_TIME:
 		return parse_duration(arg->text, &arg->time) ||
 		       command_refuse(command, "'%.40s' is not a time, such as 100, 20ns, 1.5us, 8ms or 1s",

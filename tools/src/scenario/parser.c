@@ -80,8 +80,14 @@ bool command_parse(struct command *command, char *line, struct symbols *names)
 	if (!name)
 		return command_refuse(command, "no command after '='");
 	command->verb = verb_find(name, &command->subject, &command->error);
-	if (!command->verb || !read_args(command, line, names))
+	if (!command->verb)
 		return false;
+	if (command->verb->begins_afresh)
+		command->context = (struct context){ .has_pages = command->context.has_pages };
+	if (!read_args(command, line, names))
+		return false;
+	if (command->verb->begins_afresh && command->subject == SUBJECT_TABLE)
+		command->context.has_pages = command->verb->gives_pages;
 	if (!target)
 		return true;
 	if (!is_name(target) || strchr(target, '@'))

@@ -4,6 +4,7 @@
 #include "lib/kind_names.h"
 #include "lib/numbers.h"
 #include "lib/words.h"
+#include "measures.h"
 #include "paging_values.h"
 #include "values.h"
 
@@ -58,16 +59,40 @@ static void note_notation(struct command *command, const struct number *number)
 		command->notation = notation_of(number);
 }
 
+/* A book that counts in words has an address for each. Nothing here knows the bytes of one. */
+static void note_measure(struct command *command, bool in_words, bool in_bytes)
+{
+	struct context *context = &command->context;
+
+	if (command->subject == SUBJECT_SUMS)
+		return;
+	context->has_words |= in_words;
+	context->has_bytes |= in_bytes;
+	if ((in_words || in_bytes) && context->has_words && context->has_bytes && !command->doubt.length)
+		buffer_add(&command->doubt, "some sizes are in words and some in bytes, and each of either is taken as one address");
+}
+
+static bool is_for_pdp11(const struct command *command)
+{
+	return command->subject == SUBJECT_MACHINE || command->subject == SUBJECT_UNIT ||
+	       command->subject == SUBJECT_LAST;
+}
+
 /* A number of things that have @unit bytes each. If it is given in bytes, it is turned into them. */
 static bool read_count(struct command *command, const char *text, size_t length, u32 unit,
 		       u64 *count)
 {
+	size_t without_measure = length;
+	bool in_words = cut_measure(text, &without_measure) == IN_WORDS;
 	struct number number;
-	const char *problem = parse_written_number(text, length, &number);
+	const char *problem = parse_written_number(text, in_words ? without_measure : length, &number);
 
+	if (!problem && in_words && (unit || number.is_bytes || is_for_pdp11(command)))
+		problem = "cannot be counted in words here; give it in bytes";
 	if (problem)
 		return refuse_number(command, text, length, problem);
 	*count = number.value;
+	note_measure(command, in_words, number.is_bytes);
 	note_doubt(command, text, length, &number);
 	if (!unit)
 		note_notation(command, &number);
@@ -126,6 +151,45 @@ static bool read_value(struct command *command, char *text, u32 unit, const stru
 	return true;
 }
 
+/* Whether @text is, or begins with, a name that has been given a value. */
+static bool has_named_value(const char *text, const struct symbols *names)
+{
+	char *name = duplicate_part(text, strcspn(text, "+-"));
+	bool found = symbol_find(names, text) || symbol_find(names, name);
+
+	free(name);
+	return found;
+}
+
+/* A size in any measure. 2^64 is too large for a number, but is a width all the same. */
+static bool read_width(struct command *command, char *text, const struct symbols *names, struct arg *arg)
+{
+	static const char *const all_of_64_bits[] = { "2^64", "2^64 bytes", "2^64 B", "2^64B", NULL };
+	size_t length = strlen(text);
+	struct number number;
+	const char *problem;
+
+	if (is_name(text) && has_named_value(text, names))
+		return read_value(command, text, 0, names, arg);
+	if (find_word(all_of_64_bits, text) >= 0) {
+		arg->measure = IN_BITS;
+		arg->value = 64;
+		return true;
+	}
+	arg->measure = cut_measure(text, &length);
+	problem = parse_written_number(text, length, &number);
+	if (!problem && arg->measure && number.is_bytes)
+		problem = "has two units";
+	if (problem)
+		return command_refuse(command, "'%.40s' %s; write a size such as 4 GB or 64 pages, or %s",
+				      text, problem, "a width such as 32 bits");
+	if (number.is_bytes)
+		arg->measure = IN_BYTES;
+	arg->value = number.value;
+	note_doubt(command, text, length, &number);
+	return true;
+}
+
 static bool read_signed(struct command *command, const char *text, struct arg *arg)
 {
 	const char *digits = *text == '-' || *text == '+' ? text + 1 : text;
@@ -168,12 +232,12 @@ static bool read_segment(struct command *command, const char *text, struct arg *
 	       read_number(command, at + 1, end - at - 1, &arg->value);
 }
 
-static bool read_mapping(struct command *command, const char *text, struct arg *arg)
+static bool read_mapping(struct command *command, const char *text, const char *form, struct arg *arg)
 {
 	const char *colon = strchr(text, ':');
 
 	if (!colon)
-		return command_refuse(command, "'%.40s' is not PAGE:FRAME", text);
+		return command_refuse(command, "'%.40s' is not %s", text, form);
 	return read_number(command, text, colon - text, &arg->value) &&
 	       read_number(command, colon + 1, strlen(colon + 1), &arg->size);
 }
@@ -250,11 +314,29 @@ static bool read_accumulator(struct command *command, char *text, struct arg *ar
 	return true;
 }
 
+/* A time's unit may follow the mark, for the answer to be in. */
+static bool read_unknown(struct command *command, const struct parameter *parameter, struct arg *arg)
+{
+	const char *unit = arg->text + strspn(arg->text, "? ");
+
+	arg->is_unknown = true;
+	if (parameter->type == ARG_TIME)
+		arg->time.unit = find_time_unit(unit, strlen(unit));
+	return !*unit || is_unit_of(parameter->type, unit, strlen(unit)) ||
+	       command_refuse(command, "'%.40s' is not a question mark, alone or with a unit", arg->text);
+}
+
 /* If this returns false, the command's error says why. */
 bool read_arg(struct command *command, char *text, const struct parameter *parameter,
 	      const struct symbols *names, struct arg *arg)
 {
 	*arg = (struct arg){ .text = text };
+	if (parameter->may_be_unknown && *text == '?')
+		return read_unknown(command, parameter, arg);
+	if (parameter->list_names && is_name(text) && !has_named_value(text, names)) {
+		arg->is_listed = true;
+		return read_choice(command, text, parameter->list_names(), arg);
+	}
 	switch (parameter->type) {
 	case ARG_NUMBER:
 	case ARG_BYTE:
@@ -268,7 +350,7 @@ bool read_arg(struct command *command, char *text, const struct parameter *param
 	case ARG_SEGMENT:
 		return read_segment(command, text, arg);
 	case ARG_MAPPING:
-		return read_mapping(command, text, arg);
+		return read_mapping(command, text, parameter->name, arg);
 	case ARG_EXTENT:
 		return read_extent(command, text, parameter->unit, names, arg);
 	case ARG_PLACE:
@@ -289,6 +371,8 @@ bool read_arg(struct command *command, char *text, const struct parameter *param
 		return read_trigger(command, text, arg);
 	case ARG_ACCUMULATOR:
 		return read_accumulator(command, text, arg);
+	case ARG_WIDTH:
+		return read_width(command, text, names, arg);
 	case ARG_WORD:
 		return true;
 	default:

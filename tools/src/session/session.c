@@ -17,6 +17,17 @@ void session_explain(struct session *session)
 	session->explaining = true;
 }
 
+/* The module has been given @table, whose arrays this takes over. */
+void replace_given_table(struct session *session, struct exercise_table table)
+{
+	free(session->given.segments);
+	free(session->given.pages);
+	free(session->given.cached);
+	free(session->given.free_frames);
+	session->given = table;
+	session->began_afresh = true;
+}
+
 void session_end(struct session *session)
 {
 	link_close(&session->link);
@@ -30,8 +41,8 @@ void session_end(struct session *session)
 	buffer_free(&session->advice);
 	buffer_free(&session->reasons);
 	buffer_free(&session->picture);
-	free(session->given.segments);
-	free(session->given.pages);
+	buffer_free(&session->geometry_working);
+	replace_given_table(session, (struct exercise_table){});
 	free(session->events.memory);
 	free(session->table.memory);
 }
@@ -47,6 +58,17 @@ void because(struct session *session, const char *format, ...)
 	buffer_vadd(&session->reasons, format, args);
 	va_end(args);
 	buffer_add(&session->reasons, "\n");
+}
+
+/* Say what is wrong with a command's values, and return EINVAL. */
+int refuse(struct session *session, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	buffer_vadd(&session->advice, format, args);
+	va_end(args);
+	return EINVAL;
 }
 
 /* This is also what a name gets. */

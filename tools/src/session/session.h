@@ -3,6 +3,7 @@
 #ifndef V4MEMCTL_SESSION_H
 #define V4MEMCTL_SESSION_H
 
+#include "geometry.h"
 #include "lib/buffer.h"
 #include "lib/notation.h"
 #include "link.h"
@@ -16,21 +17,23 @@ struct exercise_table {
 	struct v4mem_multilevel shape;
 	u32 count;
 	u64 size;				/* of the address space, or of a page */
-	struct v4mem_walk walk;			/* the last one through the levels */
-	bool has_walked;
-};
 
-/* What 'geometry' was given. Of a size that may be 2^64, it has the last address. */
-struct geometry {
-	u32 given;				/* the flags of its options */
-	u64 page;
-	u64 last_virtual;
-	u64 last_physical;
-	u64 entry_bits;
-	u64 levels;
-	u64 mapped;
-	u64 tlb;
-	u64 ways;
+	/* Only with pages. */
+	u32 tlb_sets;				/* 0 if there is no TLB */
+	u32 tlb_ways;
+	struct cached_entry {
+		u64 set;
+		u64 tag;
+		u64 frame;
+	} *cached;
+	u32 cached_count;
+	u64 *free_frames;
+	u32 free_count;
+	u32 frames_taken;
+
+	/* Only with a shape. */
+	struct v4mem_decoded_walk last;		/* walk through the levels */
+	bool has_walked;
 };
 
 /* The addresses that each segment has, when as few top bits as can number them choose one. */
@@ -70,6 +73,7 @@ struct session {
 	bool on_pager;			/* that was used after both */
 	bool on_table;			/* and that after all three */
 	struct geometry geometry;
+	struct buffer geometry_working;	/* lines, on how its sizes were found */
 
 	enum notation units;		/* of the arena's and the table's results */
 	bool has_units;			/* they were asked for, so they hold for reasons too */
@@ -89,6 +93,7 @@ struct session {
 	bool has_faulted;		/* an address has led nowhere */
 	bool began_afresh;		/* a machine, an arena, a pager or a table */
 	bool changed_pager;		/* a page may have come or gone */
+	bool changed_table;		/* a fault has taken a free frame */
 	bool gave_string;		/* which is now the pager's last */
 	struct path_taken path_taken;
 	struct v4mem_extent aimed_at;	/* in the arena, if it named a place there */
@@ -99,6 +104,7 @@ struct session {
 void session_start(struct session *session);
 void session_explain(struct session *session);
 void session_end(struct session *session);
+void replace_given_table(struct session *session, struct exercise_table table);
 
 /* Requests to the session's arena. They return 0 or a positive errno. */
 int arena_op(struct session *session, struct v4mem_op *op);
@@ -107,8 +113,9 @@ int arena_stats(const struct session *session, struct v4mem_stats *stats);
 /* And one to its pager. */
 int pager_stats(const struct session *session, struct v4mem_pager_stats *stats);
 
-/* These add to the explanation and to the result. */
+/* These add to the explanation, to the advice and to the result. */
 __printf(2, 3) void because(struct session *session, const char *format, ...);
+__printf(2, 3) int refuse(struct session *session, const char *format, ...);
 void say_address(struct session *session, u64 address, enum notation notation);
 int say_extents(struct session *session, enum v4mem_table which, u32 pid);
 int say_none_if_empty(struct session *session, int err);
@@ -118,6 +125,13 @@ void describe_damage(struct buffer *buffer, const struct v4mem_damage *damage,
 
 /* Add NAME:SIZE for the first waiting jobs, up to @most of them. */
 void add_queue(struct buffer *buffer, struct session *session, size_t most);
+
+static inline void note_path_taken(struct session *session, const struct v4mem_translation *answer)
+{
+	session->path_taken.physical = answer->physical;
+	if (!(answer->flags & V4MEM_TRANSLATE_PARTS))
+		session->path_taken.virtual = answer->address;
+}
 
 /* A process's addresses are the PDP-11's, in any units. */
 static inline enum notation arena_addresses(const struct session *session, enum notation sizes)

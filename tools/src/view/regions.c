@@ -71,6 +71,30 @@ struct regions regions_of_registers(const struct v4mem_page pages[V4MEM_PAGES])
 	return regions;
 }
 
+static void add_tlb_lines(struct buffer *buffer, const struct exercise_table *table, size_t most,
+			  enum notation notation)
+{
+	enum notation of_tags = notation == NOTATION_HEX ? NOTATION_HEX : NOTATION_DECIMAL;
+
+	buffer_add(buffer, "a TLB of %u set%s, with %u way%s\n", table->tlb_sets, plural(table->tlb_sets),
+		   table->tlb_ways, plural(table->tlb_ways));
+	for (u32 i = 0; i < min_t(size_t, table->cached_count, most); i++)
+		buffer_add(buffer, "set %llu, tag %s: frame %llu\n", table->cached[i].set,
+			   spell(of_tags, table->cached[i].tag).text, table->cached[i].frame);
+	if (table->cached_count > most)
+		buffer_add(buffer, "and %zu more\n", table->cached_count - most);
+}
+
+static void add_free_frames(struct buffer *buffer, const struct exercise_table *table, size_t most)
+{
+	u32 left = table->free_count - table->frames_taken;
+
+	buffer_add(buffer, "free frames:%s", left ? "" : " none");
+	for (u32 i = 0; i < min_t(size_t, left, most); i++)
+		buffer_add(buffer, " %llu", table->free_frames[table->frames_taken + i]);
+	buffer_add(buffer, "%s\n", left > most ? " ..." : "");
+}
+
 /* A line for each entry, up to @most of them. */
 void add_table_lines(struct buffer *buffer, const struct exercise_table *table, size_t most,
 		     enum notation notation)
@@ -87,4 +111,8 @@ void add_table_lines(struct buffer *buffer, const struct exercise_table *table, 
 	}
 	if (table->count > most)
 		buffer_add(buffer, "and %zu more\n", table->count - most);
+	if (table->tlb_sets)
+		add_tlb_lines(buffer, table, most, notation);
+	if (table->free_count)
+		add_free_frames(buffer, table, most);
 }

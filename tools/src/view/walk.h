@@ -1,72 +1,44 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The parts of a walk through the levels of a table, for its explanation and its pictures. */
+/* The last walk through the levels of a table, in words, for its explanation and its pictures. */
 #ifndef V4MEMCTL_WALK_H
 #define V4MEMCTL_WALK_H
 
 #include "session/session.h"
 
-/* Of a page's number, those below the index of @level. */
-static inline u32 bits_below(const struct v4mem_multilevel *shape, u32 level)
-{
-	u32 bits = 0;
+/* One level of a walk; or the page at its end, whose index is the offset. */
+struct walk_part {
+	struct numeral name;
+	struct numeral bits;		/* of the address; empty for an offset that is no whole bits */
+	u64 index;
 
-	while (++level < shape->levels)
-		bits += shape->bits[level];
-	return bits;
-}
+	bool is_reached;		/* if not, the rest is empty */
+	struct numeral frame;		/* of its table */
+	u64 address;			/* of its entry, or of the byte */
+	struct numeral value;
+	struct numeral flags;		/* the names of the entry's bits that are set */
+	struct numeral meaning;		/* where the entry leads, or why it does not */
+	bool stops;
+};
 
-/* Also of a level that the walk did not reach. */
-static inline u64 index_at(const struct v4mem_multilevel *shape,
-			   const struct v4mem_translation *answer, u32 level)
-{
-	return (answer->entry >> bits_below(shape, level)) % (1ULL << shape->bits[level]);
-}
+struct walk_parts {
+	u64 address;
+	u32 levels;			/* each[levels] is the page */
+	struct walk_part each[V4MEM_MAX_LEVELS + 1];
+};
 
-static inline struct numeral index_bits(const struct v4mem_multilevel *shape,
-					const struct v4mem_translation *answer, u32 level)
-{
-	return spell_bits(index_at(shape, answer, level), shape->bits[level]);
-}
+/* walk.c */
+void take_walk_apart(struct walk_parts *parts, const struct exercise_table *table);
+struct numeral spell_frame(const struct exercise_table *table, u64 frame);
+struct numeral spell_rights(u32 rights);
 
-/* Empty unless the size of a page is a power of two. */
-static inline struct numeral offset_bits(const struct v4mem_multilevel *shape,
-					 const struct v4mem_translation *answer)
-{
-	u64 size = shape->page_size;
-
-	return spell_bits(answer->offset, size & (size - 1) ? 0 : __builtin_ctzll(size));
-}
-
-static inline u64 valid_bit(const struct v4mem_multilevel *shape)
-{
-	return 1ULL << (8 * shape->entry_size - 1);
-}
-
-static inline bool entry_is_valid(const struct v4mem_multilevel *shape,
-				  const struct v4mem_level *level)
-{
-	return level->entry & valid_bit(shape);
-}
-
-static inline u64 entry_frame(const struct v4mem_multilevel *shape, const struct v4mem_level *level)
-{
-	return level->entry & ~valid_bit(shape);
-}
-
-static inline struct numeral spell_entry(const struct v4mem_multilevel *shape,
-					 const struct v4mem_level *level)
-{
-	struct numeral numeral;
-
-	snprintf(numeral.text, sizeof(numeral.text), "0x%0*llx", 2 * (int)min(shape->entry_size, 8U),
-		 level->entry);
-	return numeral;
-}
+/* explain/walk.c */
+void explain_levels(struct session *session);
+void explain_rights(struct session *session);
 
 /* Whether there is a walk to draw: one that has got as far as splitting its address. */
 static inline bool has_walk(const struct exercise_table *table)
 {
-	return table->has_walked && table->walk.count;
+	return table->has_walked && table->last.walk.count;
 }
 
 #endif

@@ -29,7 +29,10 @@ export const TOPICS = {
 	"3. Segments and page tables": {
 		"segment-table.v4": "A segment table",
 		"page-table.v4": "A page table",
+		"tlb.v4": "A TLB, and faults that take free frames",
 		"two-levels.v4": "A page table of two levels",
+		"x86-64.v4": "The page tables of x86-64",
+		"sv39.v4": "xv6's page tables: RISC-V's Sv39",
 		"sums.v4": "The sums of paging: bits, tables and times",
 		"paged.v4": "An address space that grows by pages",
 	},

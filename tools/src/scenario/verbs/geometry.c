@@ -1,375 +1,346 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The verbs for the widths of addresses and the sizes of tables. They need no module. */
+/* The verbs for the widths of addresses and the sizes of tables. They are sums, and need no module. */
+#include "scenario/paging_values.h"
 #include "verbs.h"
 
-#define MAX_BITS 64
-
-enum given {
-	GIVEN_PAGE = 1 << 0,
-	GIVEN_VIRTUAL = 1 << 1,
-	GIVEN_PHYSICAL = 1 << 2,
-	GIVEN_ENTRY = 1 << 3,
-	GIVEN_LEVELS = 1 << 4,
-	GIVEN_MAPPED = 1 << 5,
-	GIVEN_TLB = 1 << 6,
-	GIVEN_WAYS = 1 << 7,
-};
+#define MAX_OFFSET_BITS 60
 
 static const struct parameter geometry_options[] = {
-	{ "page", ARG_NUMBER, .flag = GIVEN_PAGE },
-	{ "virtual", ARG_WIDTH, .flag = GIVEN_VIRTUAL },
-	{ "physical", ARG_WIDTH, .flag = GIVEN_PHYSICAL },
-	{ "entry", ARG_WIDTH, .flag = GIVEN_ENTRY },
-	{ "levels", ARG_NUMBER, .flag = GIVEN_LEVELS },
-	{ "mapped", ARG_NUMBER, .flag = GIVEN_MAPPED },
-	{ "tlb", ARG_NUMBER, .flag = GIVEN_TLB },
-	{ "ways", ARG_NUMBER, .flag = GIVEN_WAYS },
+	{ "page", ARG_WIDTH, .flag = KNOWN_PAGE },
+	{ "virtual", ARG_WIDTH },
+	{ "physical", ARG_WIDTH },
+	{ "pages", ARG_NUMBER },
+	{ "frames", ARG_NUMBER },
+	{ "entry", ARG_WIDTH, .flag = KNOWN_ENTRY },
+	{ "levels", ARG_NUMBER, .flag = KNOWN_LEVELS },
+	{ "split", ARG_SPLIT, .flag = KNOWN_SPLIT },
+	{ "mapped", ARG_WIDTH, .flag = KNOWN_MAPPED },
+	{ "tlb", ARG_NUMBER, .flag = KNOWN_TLB },
+	{ "ways", ARG_NUMBER, .flag = KNOWN_WAYS },
 	{}
 };
 
-static bool has_page_and_virtual(const struct command *command)
+/* The virtual space or the physical, and the options that may give it. */
+struct side {
+	const char *size_option;
+	const char *count_option;
+	u32 size_known;
+	u32 count_known;
+	struct address_range *range;
+};
+
+struct solver {
+	struct session *session;
+	const struct command *command;
+	struct geometry geometry;
+	struct side sides[2];
+	struct buffer working;
+};
+
+#define work(solver, format, ...) buffer_add(&(solver)->working, format "\n", __VA_ARGS__)
+
+static bool has_any_option(const struct command *command)
 {
-	return arg_is_given(command, "page") && arg_is_given(command, "virtual");
+	for (const struct parameter *option = geometry_options; option->name; option++)
+		if (arg_is_given(command, option->name))
+			return true;
+	return false;
 }
 
-static u64 last_address(const struct arg *space)
+/* Of so many things as that many @bits can number. */
+static u64 last_of(u64 bits)
 {
-	if (!space->in_bits)
-		return space->value - 1;
-	return space->value >= MAX_BITS ? UINT64_MAX : (1ULL << space->value) - 1;
+	return bits >= MAX_ADDRESS_BITS ? UINT64_MAX : (1ULL << bits) - 1;
 }
 
-static __printf(2, 3) int refuse(struct session *session, const char *format, ...)
+/* The first size that is in @measure, or NULL. */
+static const char *size_in(const struct command *command, enum measure measure)
 {
-	va_list args;
+	static const char *const sizes[] = { "page", "virtual", "physical", "mapped" };
 
-	va_start(args, format);
-	buffer_vadd(&session->advice, format, args);
-	va_end(args);
-	return EINVAL;
+	for (size_t i = 0; i < ARRAY_SIZE(sizes); i++)
+		if (arg_named(command, sizes[i])->measure == measure)
+			return sizes[i];
+	return NULL;
 }
 
-static int check_space(struct session *session, const struct command *command, const char *name)
+static int take_unit(struct solver *solver)
 {
-	const struct arg *space = arg_named(command, name);
+	const struct arg *entry = arg_named(solver->command, "entry");
+	const char *in_words = size_in(solver->command, IN_WORDS), *in_bytes = size_in(solver->command, IN_BYTES);
 
-	if (space->in_bits && space->value > MAX_BITS)
-		return refuse(session, "%s= has at most 64 bits", name);
-	if (space->text && last_address(space) < arg_value(command, "page") - 1)
-		return refuse(session, "%s=%s is smaller than a page; a width is written as in %s",
-			      name, space->text, "'32 bits'");
+	if (!in_words && entry->measure == IN_WORDS)
+		in_words = "entry";
+	if (in_words && in_bytes)
+		return refuse(solver->session, "%s= is in words and %s= in bytes; give both in whichever an address counts",
+			      in_words, in_bytes);
+	solver->geometry.unit = in_words ? "words" : "bytes";
+	solver->geometry.entry_is_apart = in_words && (entry->measure == IN_BYTES || entry->measure == IN_BITS);
+	return 0;
+}
+
+static int take_side(struct solver *solver, const struct side *side)
+{
+	const struct arg *size = arg_named(solver->command, side->size_option);
+	const struct arg *count = arg_named(solver->command, side->count_option);
+
+	if (size->measure == IN_BITS && size->value > MAX_ADDRESS_BITS)
+		return refuse(solver->session, "%s= has at most 64 bits", side->size_option);
+	if (size->measure == IN_PAGES && count->text && count->value != size->value)
+		return refuse(solver->session, "%s=%s and %s=%s disagree", side->size_option, size->text,
+			      side->count_option, count->text);
+	if (size->measure == IN_PAGES) {
+		count = size;
+	} else if (size->text) {
+		side->range->last_address = size->measure == IN_BITS ? last_of(size->value) : size->value - 1;
+		solver->geometry.known |= side->size_known;
+	}
+	if (count->text) {
+		side->range->last_page = count->value - 1;
+		solver->geometry.known |= side->count_known;
+	}
+	return 0;
+}
+
+static int take_options(struct solver *solver)
+{
+	const struct command *command = solver->command;
+	const struct arg *page = arg_named(command, "page"), *entry = arg_named(command, "entry");
+	struct geometry *geometry = &solver->geometry;
+	struct session *session = solver->session;
+
+	*geometry = (struct geometry){
+		.known = option_flags(command),
+		.page = page->measure == IN_BITS ? last_of(min(page->value, 63U)) + 1 : page->value,
+		.entry_bits = (u64)narrow(entry->value) * (entry->measure == IN_BITS ? 1 : 8),
+		.levels = arg_value(command, "levels"),
+		.tlb = arg_value(command, "tlb"),
+		.ways = arg_value_or(command, "ways", arg_value(command, "tlb")),
+	};
+	for (const struct parameter *option = geometry_options; option->name; option++)
+		if (arg_is_given(command, option->name) && !arg_value(command, option->name) &&
+		    option->flag != KNOWN_MAPPED)
+			return refuse(session, "%s= must be at least 1", option->name);
+	if (page->measure == IN_PAGES || entry->measure == IN_PAGES)
+		return refuse(session, "page= and entry= cannot be counted in pages");
+	if (geometry->page > 1ULL << MAX_OFFSET_BITS || entry->value > UINT32_MAX ||
+	    geometry->levels > MAX_ADDRESS_BITS)
+		return refuse(session, "page= is at most 2^60, entry= below 2^32, and levels= at most 64");
+	if (knows(geometry, KNOWN_WAYS) && (!geometry->tlb || geometry->tlb % geometry->ways))
+		return refuse(session, "ways= is the size of a set, so tlb= must be a multiple of it");
+	if (knows(geometry, KNOWN_SPLIT)) {
+		u32 levels = read_split(arg_text(command, "split"), &geometry->split);
+
+		if (geometry->levels && geometry->levels != levels)
+			return refuse(session, "levels=%llu and split=%s disagree: that has %u level%s",
+				      geometry->levels, arg_text(command, "split"), levels, plural(levels));
+		geometry->levels = levels;
+	}
+	if (take_unit(solver) || take_side(solver, &solver->sides[0]))
+		return EINVAL;
+	return take_side(solver, &solver->sides[1]);
+}
+
+static int set_offset_bits(struct solver *solver, u32 bits)
+{
+	if (bits > MAX_OFFSET_BITS)
+		return refuse(solver->session, "by these sizes a page would have more than 2^60 %s", solver->geometry.unit);
+	solver->geometry.page = 1ULL << bits;
+	solver->geometry.known |= KNOWN_PAGE;
+	work(solver, "so a page has 2^%u = %llu %s", bits, solver->geometry.page, solver->geometry.unit);
+	return 0;
+}
+
+static int page_from_count(struct solver *solver, const struct side *side)
+{
+	const struct address_range *range = side->range;
+	u64 count = range->last_page + 1, last_offset = range->last_address / count;
+
+	if (range->last_address % count != count - 1 || last_offset >> MAX_OFFSET_BITS)
+		return refuse(solver->session, "%s= and %s= disagree: that space is not %llu whole pages of up to 2^60",
+			      side->size_option, side->count_option, count);
+	solver->geometry.page = last_offset + 1;
+	solver->geometry.known |= KNOWN_PAGE;
+	work(solver, "page = %s / %s = %s / %llu = %llu %s", side->size_option, side->count_option,
+	     range->last_address == UINT64_MAX ? "2^64" : spell(NOTATION_DECIMAL, range->last_address + 1).text,
+	     count, solver->geometry.page, solver->geometry.unit);
+	return 0;
+}
+
+static int page_from_split(struct solver *solver)
+{
+	u32 width = bit_width(solver->geometry.virtual.last_address), used = split_bits(&solver->geometry.split, 0);
+	const char *split = arg_text(solver->command, "split");
+
+	if (used >= width)
+		return refuse(solver->session, "split=%s and virtual= disagree: they leave none of %u bits for the offset; give only the levels",
+			      split, width);
+	work(solver, "the offset has what the levels leave of an address: %u - (%s) = %u bits", width, split,
+	     width - used);
+	return set_offset_bits(solver, width - used);
+}
+
+/* The log of an entry's size; or -1 if that is no whole number, or not in the unit of a page. */
+static int entry_shift(const struct geometry *geometry)
+{
+	u64 bits = geometry->entry_bits;
+
+	return bits < 8 || bits & (bits - 1) || geometry->entry_is_apart ? -1 : bit_width(bits / 8) - 1;
+}
+
+static int page_from_last_level(struct solver *solver)
+{
+	const struct split *split = &solver->geometry.split;
+	u32 bits = split->bits[split->levels - 1], shift = entry_shift(&solver->geometry);
+
+	work(solver, "if a table of the last level fills a page, that is 2^%u entries of 2^%u %s", bits, shift,
+	     solver->geometry.unit);
+	return set_offset_bits(solver, bits + shift);
+}
+
+static int page_from_levels(struct solver *solver)
+{
+	u32 width = bit_width(solver->geometry.virtual.last_address), levels = solver->geometry.levels;
+	u32 shift = entry_shift(&solver->geometry), sum = width + levels * shift;
+
+	work(solver, "if each table fits in a page of 2^p, a level takes p - %u bits, so p + %u * (p - %u) = %u", shift,
+	     levels, shift, width);
+	work(solver, "p = (%u + %u * %u) / (%u + 1)%s = %u", width, levels, shift, levels,
+	     sum % (levels + 1) ? ", rounded up" : "", DIV_ROUND_UP(sum, levels + 1));
+	return set_offset_bits(solver, DIV_ROUND_UP(sum, levels + 1));
+}
+
+/* It stays unknown if nothing gives it. What assumes that tables fill their pages comes last. */
+static int find_page(struct solver *solver)
+{
+	const struct geometry *geometry = &solver->geometry;
+
+	if (knows(geometry, KNOWN_PAGE))
+		return 0;
+	for (const struct side *side = solver->sides; side < solver->sides + ARRAY_SIZE(solver->sides); side++)
+		if (knows(geometry, side->size_known | side->count_known))
+			return page_from_count(solver, side);
+	if (knows(geometry, KNOWN_VIRTUAL | KNOWN_SPLIT))
+		return page_from_split(solver);
+	if (geometry->split.levels > 1 && entry_shift(geometry) >= 0)
+		return page_from_last_level(solver);
+	if (knows(geometry, KNOWN_VIRTUAL | KNOWN_LEVELS) && entry_shift(geometry) >= 0)
+		return page_from_levels(solver);
+	return 0;
+}
+
+/* From the levels, if nothing else gives it. */
+static int find_count_of_pages(struct solver *solver)
+{
+	struct geometry *geometry = &solver->geometry;
+	u64 bits, entries;
+
+	if (geometry->known & (KNOWN_VIRTUAL | KNOWN_PAGES))
+		return 0;
+	if (knows(geometry, KNOWN_SPLIT)) {
+		bits = split_bits(&geometry->split, 0);
+		work(solver, "a page's number has the bits of all levels: %s = %llu", arg_text(solver->command, "split"),
+		     bits);
+	} else if (knows(geometry, KNOWN_PAGE | KNOWN_ENTRY | KNOWN_LEVELS) && !geometry->entry_is_apart) {
+		entries = geometry->page * 8 / geometry->entry_bits;
+		if (entries < 2)
+			return refuse(solver->session, "page= and entry= disagree: a table needs two entries or more");
+		bits = geometry->levels * (bit_width(entries) - 1);
+		work(solver, "if each table fills a page, it has %llu entries, so a page's number has %llu * %d = %llu bits",
+		     entries, geometry->levels, bit_width(entries) - 1, bits);
+	} else {
+		return 0;
+	}
+	if (bits > MAX_ADDRESS_BITS)
+		return refuse(solver->session, "by levels=, page= and entry=, an address would have more than 64 bits");
+	geometry->virtual.last_page = last_of(bits);
+	geometry->known |= KNOWN_PAGES;
+	return 0;
+}
+
+/* With the size of a page, each of a side's two figures gives the other. */
+static int complete_side(struct solver *solver, const struct side *side)
+{
+	struct geometry *geometry = &solver->geometry;
+	struct address_range *range = side->range;
+
+	if (!knows(geometry, KNOWN_PAGE) || !(geometry->known & (side->size_known | side->count_known)))
+		return 0;
+	if (!knows(geometry, side->size_known)) {
+		if (__builtin_mul_overflow(range->last_page, geometry->page, &range->last_address) ||
+		    __builtin_add_overflow(range->last_address, geometry->page - 1, &range->last_address))
+			return refuse(solver->session, "with so many %s, a %s address would have more than 64 bits",
+				      side->count_option, side->size_option);
+		if (range->last_address != UINT64_MAX)
+			work(solver, "%s = %s * page = %llu * %llu = %llu %s", side->size_option, side->count_option,
+			     range->last_page + 1, geometry->page, range->last_address + 1, geometry->unit);
+	} else if (range->last_address < geometry->page - 1) {
+		return refuse(solver->session, "%s=%s is smaller than a page; a width is written as in '32 bits'",
+			      side->size_option, arg_text(solver->command, side->size_option));
+	} else if (knows(geometry, side->count_known) && range->last_page != range->last_address / geometry->page) {
+		return refuse(solver->session, "%s=, %s= and page= disagree: the last page of that space is number %llu",
+			      side->size_option, side->count_option, range->last_address / geometry->page);
+	}
+	range->last_page = range->last_address / geometry->page;
+	geometry->known |= side->size_known | side->count_known;
+	return 0;
+}
+
+static int check_split(struct solver *solver)
+{
+	const struct geometry *geometry = &solver->geometry;
+	u32 used = split_bits(&geometry->split, 0), bits = bit_width(geometry->virtual.last_page);
+
+	if (knows(geometry, KNOWN_SPLIT | KNOWN_PAGES) && used != bits)
+		return refuse(solver->session, "split=%s has %u bits, and disagrees with virtual= and page=, by which a page's number has %u",
+			      arg_text(solver->command, "split"), used, bits);
+	return 0;
+}
+
+static int take_mapped(struct solver *solver)
+{
+	const struct arg *mapped = arg_named(solver->command, "mapped");
+	struct geometry *geometry = &solver->geometry;
+
+	if (mapped->measure == IN_BITS)
+		return refuse(solver->session, "mapped= is a size, not a width");
+	if (__builtin_mul_overflow(mapped->value, mapped->measure == IN_PAGES ? geometry->page : 1, &geometry->mapped) ||
+	    (geometry->mapped && knows(geometry, KNOWN_VIRTUAL) && geometry->mapped - 1 > geometry->virtual.last_address))
+		return refuse(solver->session, "mapped= is larger than the virtual space");
 	return 0;
 }
 
 static int run_geometry(struct session *session, const struct command *command)
 {
-	const struct arg *entry = arg_named(command, "entry");
-	struct geometry geometry = {
-		.given = option_flags(command),
-		.page = arg_value(command, "page"),
-		.last_virtual = last_address(arg_named(command, "virtual")),
-		.last_physical = last_address(arg_named(command, "physical")),
-		.entry_bits = (u64)narrow(entry->value) * (entry->in_bits ? 1 : 8),
-		.levels = arg_value(command, "levels"),
-		.mapped = arg_value(command, "mapped"),
-		.tlb = arg_value(command, "tlb"),
-		.ways = arg_value_or(command, "ways", arg_value(command, "tlb")),
+	struct solver solver = {
+		session, command,
+		.sides = {
+			{ "virtual", "pages", KNOWN_VIRTUAL, KNOWN_PAGES, &solver.geometry.virtual },
+			{ "physical", "frames", KNOWN_PHYSICAL, KNOWN_FRAMES, &solver.geometry.physical },
+		},
 	};
+	bool is_refused = take_options(&solver) || find_page(&solver) || find_count_of_pages(&solver) ||
+			  complete_side(&solver, &solver.sides[0]) || complete_side(&solver, &solver.sides[1]) ||
+			  check_split(&solver) || take_mapped(&solver);
 
-	for (const struct parameter *option = geometry_options; option->name; option++)
-		if (geometry.given & option->flag & ~GIVEN_MAPPED && !arg_value(command, option->name))
-			return refuse(session, "%s= must be at least 1", option->name);
-	if (check_space(session, command, "virtual") || check_space(session, command, "physical"))
-		return EINVAL;
-	if (geometry.page > 1ULL << 60 || entry->value > UINT32_MAX || geometry.levels > MAX_BITS)
-		return refuse(session, "page= is at most 2^60, entry= below 2^32, and levels= at most 64");
-	if (geometry.mapped && geometry.mapped - 1 > geometry.last_virtual)
-		return refuse(session, "mapped= is larger than the virtual space");
-	if (geometry.given & GIVEN_WAYS && (!geometry.tlb || geometry.tlb % geometry.ways))
-		return refuse(session, "ways= is the size of a set, so tlb= must be a multiple of it");
-	session->geometry = geometry;
-	return 0;
-}
-
-/* Each figure shows its working, and that of the figures that it is made from. */
-
-/* Of a space that has the addresses 0 to @last. */
-static u32 bits_of(struct session *session, const char *space, const char *part, u64 last)
-{
-	u32 bits = bit_width(last);
-
-	if (last & (last + 1))
-		because(session, "%s has %llu bytes, which is between 2^%u and 2^%u, so %s has %u bits",
-			space, last + 1, bits - 1, bits, part, bits);
-	else
-		because(session, "%s has 2^%u bytes, so %s has %u bits", space, bits, part, bits);
-	return bits;
-}
-
-static u32 offset_width(struct session *session)
-{
-	return bits_of(session, "a page", "an offset", session->geometry.page - 1);
-}
-
-static u32 virtual_width(struct session *session)
-{
-	return bits_of(session, "the virtual space", "a virtual address",
-		       session->geometry.last_virtual);
-}
-
-static u32 physical_width(struct session *session)
-{
-	return bits_of(session, "physical memory", "a physical address",
-		       session->geometry.last_physical);
-}
-
-/* Of a page or a frame, in a space of that @width with the addresses 0 to @last. */
-static u32 number_width(struct session *session, const char *unit, u32 width, u64 last)
-{
-	u64 page = session->geometry.page;
-	u32 offset = offset_width(session), bits = bit_width(last / page);
-
-	if (bits == width - offset)
-		because(session, "a %s's number has the other %u - %u = %u bits", unit, width, offset,
-			bits);
-	else
-		because(session, "the last %s is number %llu, which has %u bits", unit, last / page,
-			bits);
-	return bits;
-}
-
-static u32 page_width(struct session *session)
-{
-	return number_width(session, "page", virtual_width(session), session->geometry.last_virtual);
-}
-
-static u32 frame_width(struct session *session)
-{
-	return number_width(session, "frame", physical_width(session),
-			    session->geometry.last_physical);
-}
-
-static int too_large(struct session *session)
-{
-	advise(session, "the answer is 2^64 or more");
-	return EOVERFLOW;
-}
-
-static int count_pages(struct session *session, u64 *pages)
-{
-	const struct geometry *geometry = &session->geometry;
-	u32 bits = page_width(session);
-
-	if (__builtin_add_overflow(geometry->last_virtual / geometry->page, 1, pages))
-		return too_large(session);
-	if (*pages & (*pages - 1))
-		because(session, "there are %llu pages, and a flat table has an entry for each", *pages);
-	else
-		because(session, "there are 2^%u = %llu pages, and a flat table has an entry for each",
-			bits, *pages);
-	return 0;
-}
-
-static int find_table_bytes(struct session *session, u64 *bytes)
-{
-	u64 bits = session->geometry.entry_bits, pages;
-	int err = count_pages(session, &pages);
-
-	if (err)
-		return err;
-	/* Eight entries at a time, so that only an answer that is too large can overflow. */
-	if (__builtin_mul_overflow(pages / 8, bits, bytes) ||
-	    __builtin_add_overflow(*bytes, DIV_ROUND_UP(pages % 8 * bits, 8), bytes))
-		return too_large(session);
-	because(session, "the table has %llu * %s = %llu bytes, or %s", pages,
-		spell_real(bits / 8.0, 3).text, *bytes, spell(NOTATION_MB, *bytes).text);
-	return 0;
-}
-
-/* How a page's number is shared among the levels. */
-struct split {
-	u32 levels;
-	u32 top;
-	u32 lower;		/* the bits of each level but the top */
-};
-
-static int find_split(struct session *session, struct split *split)
-{
-	const struct geometry *geometry = &session->geometry;
-	u32 bits = page_width(session);
-	u64 entries;
-
-	*split = (struct split){ .levels = 1, .top = bits };
-	if (geometry->levels == 1)
-		return 0;
-	if (!geometry->entry_bits)
-		return refuse(session, "that needs entry=, which the geometry lacks");
-	entries = geometry->page * 8 / geometry->entry_bits;
-	if (entries < 2)
-		return refuse(session, "a page must hold two entries or more, to be a table");
-	split->lower = bit_width(entries) - 1;
-	because(session, "a page holds %llu / %s = %llu entries, so a table of one page takes %u bits",
-		geometry->page, spell_real(geometry->entry_bits / 8.0, 3).text, entries, split->lower);
-
-	split->levels = geometry->levels ? geometry->levels : max(DIV_ROUND_UP(bits, split->lower), 1U);
-	if (!geometry->levels)
-		because(session, "for the top table to fit in a page too, that takes %u / %u, rounded up: %u level%s",
-			bits, split->lower, split->levels, plural(split->levels));
-	if (split->levels > 1 && (split->levels - 1) * split->lower >= bits)
-		return refuse(session, "levels=%u is too many: %u lower levels of %u bits leave none of %u for the top",
-			      split->levels, split->levels - 1, split->lower, bits);
-	split->top = bits - (split->levels - 1) * split->lower;
-	because(session, "the top level has what is left: %u - %u * %u = %u bits", bits,
-		split->levels - 1, split->lower, split->top);
-	return 0;
-}
-
-static int count_levels(struct session *session, u64 *levels)
-{
-	struct split split = { .levels = session->geometry.levels };
-	int err = split.levels ? 0 : find_split(session, &split);
-
-	*levels = split.levels;
-	return err;
-}
-
-static int count_tables(struct session *session, bool scattered, u64 *total)
-{
-	const struct geometry *geometry = &session->geometry;
-	u64 pages = geometry->mapped / geometry->page + !!(geometry->mapped % geometry->page);
-	u64 last_page = geometry->last_virtual / geometry->page;
-	struct split split;
-	int err = find_split(session, &split);
-
-	if (err)
-		return err;
-	because(session, "%llu bytes are %llu page%s", geometry->mapped, pages, plural(pages));
-	*total = 1;
-	for (u32 level = split.levels; level > 1; level--) {
-		u32 reach = (split.levels - level + 1) * split.lower;
-		u64 all = (last_page >> reach) + 1, together = pages ? ((pages - 1) >> reach) + 1 : 0;
-
-		if (scattered)
-			because(session, "level %u has up to %llu tables, and each page may need its own: %llu",
-				level, all, min(all, pages));
-		else
-			because(session, "a table of level %u reaches 2^%u pages, so they need %llu",
-				level, reach, together);
-		*total += scattered ? min(all, pages) : together;
+	if (!is_refused) {
+		session->geometry = solver.geometry;
+		buffer_clear(&session->geometry_working);
+		buffer_add(&session->geometry_working, "%s", buffer_text(&solver.working));
+		explain_geometry(session);
 	}
-	because(session, "with the one top table, that is %llu", *total);
-	return 0;
-}
-
-static int count_least_tables(struct session *session, u64 *total)
-{
-	return count_tables(session, false, total);
-}
-
-static int count_most_tables(struct session *session, u64 *total)
-{
-	return count_tables(session, true, total);
-}
-
-static int find_tag_bits(struct session *session, u64 *tag)
-{
-	const struct geometry *geometry = &session->geometry;
-	u64 sets = geometry->tlb / geometry->ways;
-	u32 bits = page_width(session), index = bit_width(sets) - 1;
-
-	because(session, "the TLB has %llu / %llu = %llu set%s", geometry->tlb, geometry->ways, sets,
-		plural(sets));
-	*tag = bit_width(geometry->last_virtual / geometry->page / sets);
-	if (sets & (sets - 1) || index > bits)
-		because(session, "the tag is a page's number divided by that, which has %llu bits", *tag);
-	else
-		because(session, "%u bits of a page's number choose the set, and the other %u - %u = %llu are the tag",
-			index, bits, index, *tag);
-	return 0;
-}
-
-static int find_reach(struct session *session, u64 *bytes)
-{
-	const struct geometry *geometry = &session->geometry;
-
-	if (__builtin_mul_overflow(geometry->tlb, geometry->page, bytes))
-		return too_large(session);
-	because(session, "each entry maps a page: %llu * %llu = %llu bytes, or %s", geometry->tlb,
-		geometry->page, *bytes, spell(NOTATION_MB, *bytes).text);
-	return 0;
-}
-
-static int say_split(struct session *session)
-{
-	struct split split;
-	int err = find_split(session, &split);
-
-	for (u32 level = 0; !err && level < split.levels; level++)
-		say(session, "%u", level ? split.lower : split.top);
-	return err;
-}
-
-/* A figure has one of the three functions. */
-struct figure {
-	u32 needs;
-	u32 (*width)(struct session *session);
-	int (*find)(struct session *session, u64 *value);
-	int (*list)(struct session *session);
-	bool is_size;
-};
-
-static const char *const figure_names[] = {
-	"offset_bits", "virtual_bits", "physical_bits", "page_bits", "frame_bits", "pages",
-	"table_bytes", "levels", "split", "least_tables", "most_tables", "tag_bits", "reach", NULL
-};
-
-/* In the order of their names. */
-static const struct figure figures[] = {
-	{ .width = offset_width },
-	{ .width = virtual_width },
-	{ .width = physical_width, .needs = GIVEN_PHYSICAL },
-	{ .width = page_width },
-	{ .width = frame_width, .needs = GIVEN_PHYSICAL },
-	{ .find = count_pages },
-	{ .find = find_table_bytes, .needs = GIVEN_ENTRY, .is_size = true },
-	{ .find = count_levels },
-	{ .list = say_split },
-	{ .find = count_least_tables, .needs = GIVEN_MAPPED },
-	{ .find = count_most_tables, .needs = GIVEN_MAPPED },
-	{ .find = find_tag_bits, .needs = GIVEN_TLB },
-	{ .find = find_reach, .needs = GIVEN_TLB, .is_size = true },
-};
-
-static int run_figure(struct session *session, const struct command *command)
-{
-	const struct figure *figure = &figures[arg_value(command, "NAME")];
-	u64 value;
-	int err = 0;
-
-	if (!session->geometry.given)
-		return refuse(session, "there is no geometry; give one with 'geometry'");
-	for (const struct parameter *option = geometry_options; option->name; option++)
-		if (option->flag & figure->needs & ~session->geometry.given)
-			return refuse(session, "that needs %s=, which the geometry lacks", option->name);
-	if (figure->list)
-		return figure->list(session);
-	if (figure->width)
-		value = figure->width(session);
-	else
-		err = figure->find(session, &value);
-	if (!err)
-		say_address(session, value, figure->is_size ? session->units : NOTATION_DECIMAL);
-	return err;
+	buffer_free(&solver.working);
+	return is_refused ? EINVAL : 0;
 }
 
 static const struct verb verbs[] = {
 	{
 		.name = "geometry",
-		.help = "give the sizes of a paged machine; a SPACE is a size, or '32 bits'",
+		.help = "give the sizes of a paged machine; what is left out follows, where it can",
 		.example = "geometry page=4 KB virtual=32 bits entry=4\nfigure levels",
 		.options = geometry_options,
-		.usage = "page=SIZE virtual=SPACE [physical=SPACE] [entry=SIZE] [levels=N] [mapped=SIZE] [tlb=N] [ways=N]",
-		.is_complete = has_page_and_virtual,
+		.usage = "[page=SIZE] [virtual=SIZE|N bits|N pages] [physical=...] [entry=SIZE] [split=A+B] [OPTION=VALUE...]",
+		.is_complete = has_any_option,
 		.run = run_geometry,
 	}, {
 		.name = "figure",

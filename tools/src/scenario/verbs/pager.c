@@ -7,6 +7,7 @@
 #define DEFAULT_PAGE 4096
 
 const char *const onload_names[] = { "set", "clear", NULL };
+static const char *const tlb_policy_names[] = { "lru", "fifo", NULL };
 static const char *const bit_names[] = { "0", "1", NULL };
 
 static const struct parameter pager_options[] = {
@@ -18,6 +19,8 @@ static const struct parameter pager_options[] = {
 	{ "interval", ARG_NUMBER },
 	{ "tlb", ARG_NUMBER },
 	{ "ways", ARG_NUMBER },
+	{ "tlb_policy", ARG_CHOICE, .choices = tlb_policy_names },
+	{ "tlb_tags", ARG_CHOICE, .choices = no_yes },
 	{ "swap", ARG_NUMBER, .flag = V4MEM_PAGER_BYTES },
 	{ "seed", ARG_NUMBER },
 	{ "mapped", ARG_CHOICE, .choices = no_yes },
@@ -52,7 +55,13 @@ static const char *find_mistake(const struct v4mem_pager *settings, const struct
 	if (arg_is_given(command, "ways") &&
 	    (!settings->tlb_ways || !settings->tlb_entries ||
 	     settings->tlb_entries % settings->tlb_ways))
-		return "ways= is the size of a set of the TLB, so tlb= must be a multiple of it";
+		return WAYS_DIVIDE_TLB;
+	if (settings->flags & (V4MEM_PAGER_TLB_FIFO | V4MEM_PAGER_TLB_TAGS)) {
+		if (!settings->tlb_entries)
+			return "tlb_policy= and tlb_tags= need a TLB; give its entries with tlb=";
+		if (settings->flags & V4MEM_PAGER_MAPPED)
+			return "with mapped=yes the TLB is Linux's page table, so it takes no tlb_policy= or tlb_tags=";
+	}
 	if (settings->flags & V4MEM_PAGER_BYTES && settings->page_size % V4MEM_BLOCK)
 		return "with swap=, page= must be a multiple of 512";
 	return NULL;
@@ -63,6 +72,8 @@ static int run_pager(struct session *session, const struct command *command)
 	struct v4mem_pager settings = {
 		.flags = option_flags(command) |
 			 (arg_value(command, "onload") ? V4MEM_PAGER_LOAD_CLEAR : 0) |
+			 (arg_value(command, "tlb_policy") ? V4MEM_PAGER_TLB_FIFO : 0) |
+			 (arg_value(command, "tlb_tags") ? V4MEM_PAGER_TLB_TAGS : 0) |
 			 (arg_value(command, "mapped") ? V4MEM_PAGER_MAPPED : 0),
 		.policy = arg_value(command, "policy"),
 		.ties = arg_value(command, "ties"),
@@ -370,7 +381,9 @@ static int run_on_space(struct session *session, const struct command *command)
 			plural(after.free_frames - before.free_frames));
 	else if (after.spaces > before.spaces)
 		because(session, "space %llu is new, and has no pages yet", call.argument);
-	if (request == V4MEM_PAGER_SWITCH && after.settings.tlb_entries)
+	if (request == V4MEM_PAGER_SWITCH && after.settings.flags & V4MEM_PAGER_TLB_TAGS)
+		because(session, "the TLB keeps its entries, as each is tagged with its space");
+	else if (request == V4MEM_PAGER_SWITCH && after.settings.tlb_entries)
 		because(session, "the TLB is emptied, as its entries were for space %llu", before.space);
 	return 0;
 }

@@ -1,26 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The verbs for a table of segments or pages that an exercise gives. */
+/* The verbs for a table of segments that an exercise gives, and for an address in any such table. */
 #include "verbs.h"
-
-/* This takes the entries of @table over. */
-static int load(struct session *session, struct exercise_table table)
-{
-	struct v4mem_given_table request = {
-		.count = table.count,
-		.entries = table.pages ? (uintptr_t)table.pages : (uintptr_t)table.segments,
-		.size = table.size,
-	};
-	int err = link_request(&session->link, table.pages ? V4MEM_PAGETABLE : V4MEM_SEGMENTS,
-			       &request);
-
-	if (err) {
-		free(table.segments);
-		free(table.pages);
-		return err;
-	}
-	replace_given_table(session, table);
-	return 0;
-}
 
 static const struct parameter segments_options[] = { { "space", ARG_NUMBER }, {} };
 
@@ -29,6 +9,8 @@ static int run_segments(struct session *session, const struct command *command)
 	size_t count;
 	const struct arg *given = arg_list(command, "SEGMENT", &count);
 	struct exercise_table table = { .count = count, .size = arg_value(command, "space") };
+	struct v4mem_given_table request = { .count = table.count, .size = table.size };
+	int err;
 
 	if (arg_is_given(command, "space") && !table.size)
 		return EINVAL;
@@ -39,46 +21,13 @@ static int run_segments(struct session *session, const struct command *command)
 			.base = given[i].value,
 			.limit = given[i].size,
 		};
-	return load(session, table);
-}
-
-static const struct parameter pagetable_options[] = { { "page", ARG_NUMBER }, {} };
-
-static bool has_page_size(const struct command *command)
-{
-	return arg_is_given(command, "page");
-}
-
-static int run_pagetable(struct session *session, const struct command *command)
-{
-	size_t count;
-	const struct arg *given = arg_list(command, "MAPPING", &count);
-	struct exercise_table table = { .count = count, .size = arg_value(command, "page") };
-
-	table.pages = reallocate(NULL, count, sizeof(*table.pages));
-	for (size_t i = 0; i < count; i++)
-		table.pages[i] = (struct v4mem_mapping){ given[i].value, given[i].size };
-	return load(session, table);
-}
-
-static void explain_paging(struct session *session, const struct v4mem_translation *answer)
-{
-	u64 size = session->given.size, frame = answer->physical / size;
-
-	if (!(answer->flags & V4MEM_TRANSLATE_PARTS))
-		because(session, "%s is %llu * %s + %s: page %llu, offset %s",
-			as_shown(session, answer->address), answer->entry, as_shown(session, size),
-			as_shown(session, answer->offset), answer->entry,
-			as_shown(session, answer->offset));
-	if (answer->outcome == V4MEM_NO_ENTRY)
-		because(session, "page %llu is not valid: the table has no frame for it",
-			answer->entry);
-	else if (answer->outcome == V4MEM_OUTSIDE_LIMIT)
-		because(session, "the offsets in a page are 0 to %s", as_shown(session, size - 1));
+	request.entries = (uintptr_t)table.segments;
+	err = link_request(&session->link, V4MEM_SEGMENTS, &request);
+	if (err)
+		free(table.segments);
 	else
-		because(session, "page %llu is in frame %llu, and %llu * %s + %s is %s", answer->entry,
-			frame, frame, as_shown(session, size), as_shown(session, answer->offset),
-			as_shown(session, answer->physical));
+		replace_given_table(session, table);
+	return err;
 }
 
 #define offset_as_shown(session, offset) (spell_signed(shown_notation(session), offset).text)
@@ -131,71 +80,68 @@ static void explain_segments(struct session *session, const struct v4mem_transla
 			as_shown(session, answer->physical));
 }
 
-static bool has_one_or_two(const struct command *command)
+/* Ask the module, and explain what it says. Only a page table fills in more than the translation. */
+static int translate(struct session *session, struct v4mem_lookup *lookup)
 {
-	return command->count <= 2;
-}
-
-/* Ask the module, and explain what it says. */
-static int translate(struct session *session, struct v4mem_translation *answer)
-{
+	struct v4mem_translation *answer = &lookup->translation;
 	int err;
 
+	if (session->given.pages)
+		return look_up_page(session, lookup);
+	answer->flags &= ~V4MEM_TRANSLATE_PEEK;
 	if (session->given.shape.levels)
 		return walk_levels(session, answer);
 	err = link_request(&session->link, V4MEM_TRANSLATE, answer);
 	if (err)
 		return err;
-	session->path_taken.physical = answer->physical;
-	if (!(answer->flags & V4MEM_TRANSLATE_PARTS))
-		session->path_taken.virtual = answer->address;
-	if (session->given.pages)
-		explain_paging(session, answer);
-	else
-		explain_segments(session, answer);
+	note_path_taken(session, answer);
+	explain_segments(session, answer);
 	return 0;
 }
 
 static int run_translate(struct session *session, const struct command *command)
 {
-	size_t count;
-	const struct arg *numbers = arg_list(command, "NUMBER", &count);
-	struct v4mem_translation answer = { .address = numbers[0].value };
+	const struct arg *numbers = command->args;
+	struct v4mem_lookup lookup = { .translation.address = numbers[0].value };
 	int err;
 
-	if (count == 2)
-		answer = (struct v4mem_translation){ .flags = V4MEM_TRANSLATE_PARTS,
-						     .entry = numbers[0].value,
-						     .offset = numbers[1].value };
-	err = translate(session, &answer);
+	if (command->count == 2)
+		lookup.translation = (struct v4mem_translation){
+			.flags = V4MEM_TRANSLATE_PARTS, .entry = numbers[0].value, .offset = numbers[1].value,
+		};
+	err = translate(session, &lookup);
 	if (err)
 		return err;
-	if (answer.outcome != V4MEM_TRANSLATED)
+	if (lookup.translation.outcome != V4MEM_TRANSLATED)
 		return EFAULT;
-	say_address(session, answer.physical, session->units);
+	say_address(session, lookup.translation.physical, session->units);
 	return 0;
 }
 
 /* An address has its parts whether or not it leads anywhere. */
 static int run_parts(struct session *session, const struct command *command)
 {
-	struct v4mem_translation answer = { .address = arg_value(command, "ADDRESS") };
-	int err = translate(session, &answer);
+	struct v4mem_lookup lookup = {
+		.translation = { .flags = V4MEM_TRANSLATE_PEEK, .address = arg_value(command, "ADDRESS") },
+	};
+	const struct v4mem_translation *answer = &lookup.translation;
+	int err = translate(session, &lookup);
 
 	if (err)
 		return err;
-	if (answer.outcome == V4MEM_OUTSIDE_SPACE)
+	if (answer->outcome == V4MEM_OUTSIDE_SPACE || answer->outcome == V4MEM_NOT_CANONICAL)
 		return EFAULT;
 	if (session->given.segments)
-		say(session, "segment=%llu offset=%s", answer.entry,
-		    spell_signed(session->units, answer.offset).text);
+		say(session, "segment=%llu offset=%s", answer->entry,
+		    spell_signed(session->units, answer->offset).text);
 	else
-		say(session, "page=%s offset=%s", page_in_units(session, answer.entry),
-		    in_units(session, answer.offset));
+		say(session, "page=%s offset=%s", page_in_units(session, answer->entry),
+		    in_units(session, answer->offset));
+	if (session->given.tlb_sets)
+		say(session, "tag=%s set=%u", page_in_units(session, lookup.tag), lookup.set);
 	return 0;
 }
 
-#define TOO_MANY_ENTRIES { E2BIG, MISTAKE, "a table has at most 65536 entries" }
 #define NO_TABLE { ENXIO, MISTAKE, \
 	"there is no table; give one with 'segments', 'pagetable' or 'multilevel'" }
 
@@ -215,28 +161,12 @@ static const struct verb verbs[] = {
 		},
 		.run = run_segments,
 	}, {
-		.name = "pagetable",
-		.help = "give the valid pages; they replace the last table",
-		.example = "pagetable page=1 KB 0:5 1:2\ntranslate 1500",
-		.parameters = { { "MAPPING", ARG_MAPPING, ANY_NUMBER } },
-		.options = pagetable_options,
-		.usage = "page=SIZE PAGE:FRAME...",
-		.is_complete = has_page_size,
-		.begins_afresh = true,
-		.refusals = {
-			{ EINVAL, MISTAKE,
-			  "page= must be at least 1, a page can be given only once, and addresses have 64 bits" },
-			TOO_MANY_ENTRIES,
-		},
-		.run = run_pagetable,
-	}, {
 		.name = "translate",
-		.help = "the physical address, by that table",
+		.help = "the physical address, by the last table",
 		.example = "pagetable page=256 0:5 1:2\ntranslate 300",
 		/* A list, as textbooks write "2,500" for a segment and an offset. */
-		.parameters = { { "NUMBER", ARG_OFFSET, ONE_OR_MORE } },
+		.parameters = { { "NUMBER", ARG_OFFSET, ONE_OR_MORE, .most = 2 } },
 		.usage = "ADDRESS | SEGMENT OFFSET",
-		.is_complete = has_one_or_two,
 		.gives_number = true,
 		.only_looks = true,
 		.refusals = { NO_TABLE, LEADS_NOWHERE },
@@ -254,4 +184,4 @@ static const struct verb verbs[] = {
 	{}
 };
 
-const struct verb_group table_verbs = { "Segment and page tables", SUBJECT_TABLE, verbs };
+const struct verb_group table_verbs = { "Segment tables, and addresses in any table", SUBJECT_TABLE, verbs };

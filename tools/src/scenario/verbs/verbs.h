@@ -19,6 +19,8 @@
 #define SIZE_OF_ZERO { EINVAL, LESSON, "a size must be at least 1" }
 #define ARENA_IS_FULL { ENOSPC, MISTAKE, \
 	"the arena is at its limit of 4194304 entries", advise_on_swapped_heap }
+#define TOO_MANY_ENTRIES { E2BIG, MISTAKE, "a table has at most 65536 entries" }
+#define WAYS_DIVIDE_TLB "ways= is the size of a set of the TLB, so tlb= must be a multiple of it"
 #define NO_SWAP_DEVICE \
 	"there is no swap device; attach one with 'v4memctl mkswap DEVICE' and 'v4memctl swapon DEVICE'"
 
@@ -45,8 +47,16 @@ int bytes_write(struct session *session, const struct command *command, u64 job)
 extern const char *const no_yes[], *const onload_names[];
 int pager_uv2p(struct session *session, u64 address);
 
+/* pages.c */
+int look_up_page(struct session *session, struct v4mem_lookup *lookup);
+int give_pairs(struct session *session, const struct command *command, unsigned int request);
+
+/* figures.c */
+extern const char *const figure_names[];
+void explain_geometry(struct session *session);
+int run_figure(struct session *session, const struct command *command);
+
 /* levels.c */
-void replace_given_table(struct session *session, struct exercise_table table);
 int walk_levels(struct session *session, struct v4mem_translation *translation);
 
 /* jobs.c */

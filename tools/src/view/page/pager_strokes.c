@@ -118,34 +118,25 @@ void draw_pager(struct script *script, struct session *session)
 		script_add(script, 'S', "%s", "");
 }
 
-static void add_level(struct buffer *text, const struct session *session, u32 number)
+static void add_part(struct buffer *text, const struct session *session, const struct walk_part *part)
 {
-	const struct v4mem_multilevel *shape = &session->given.shape;
-	const struct v4mem_walk *walk = &session->given.walk;
-	const struct v4mem_level *level = &walk->levels[number];
-
-	buffer_add(text, "\t%s %llu", index_bits(shape, &walk->translation, number).text,
-		   index_at(shape, &walk->translation, number));
-	if (number < walk->count)
-		buffer_add(text, " %llu %s %s %d", level->table, as_shown(session, level->address),
-			   spell_entry(shape, level).text, entry_is_valid(shape, level));
+	buffer_add(text, "\t%s|%s|%llu", part->name.text, part->bits.text, part->index);
+	if (part->is_reached)
+		buffer_add(text, "|%s|%s|%s|%s|%s", part->frame.text, as_shown(session, part->address),
+			   part->value.text, part->flags.text, part->stops ? part->meaning.text : "");
 }
 
 /* The last one through the levels of the given table; or none. */
 void draw_walk(struct script *script, const struct session *session)
 {
-	const struct v4mem_translation *answer = &session->given.walk.translation;
-	const struct v4mem_multilevel *shape = &session->given.shape;
 	struct buffer text = {};
+	struct walk_parts parts;
 
 	if (has_walk(&session->given)) {
-		buffer_add(&text, "%s", as_shown(session, answer->entry * shape->page_size + answer->offset));
-		for (u32 i = 0; i < shape->levels; i++)
-			add_level(&text, session, i);
-		buffer_add(&text, "\t%s %llu", offset_bits(shape, answer).text, answer->offset);
-		if (answer->outcome == V4MEM_TRANSLATED)
-			buffer_add(&text, " %llu %s 0x%02x 1", answer->physical / shape->page_size,
-				   as_shown(session, answer->physical), session->given.walk.byte);
+		take_walk_apart(&parts, &session->given);
+		buffer_add(&text, "%s", as_shown(session, parts.address));
+		for (u32 i = 0; i <= parts.levels; i++)
+			add_part(&text, session, &parts.each[i]);
 	}
 	script_add(script, 'W', "%s", buffer_text(&text));
 	buffer_free(&text);

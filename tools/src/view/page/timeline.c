@@ -157,7 +157,7 @@ static void add_translation(struct script *script, const struct session *session
 
 	if (moment->on_table && (session->began_afresh || session->given.shape.levels))
 		draw_walk(script, session);
-	if (session->began_afresh && moment->on_table)
+	if ((session->began_afresh || session->changed_table) && moment->on_table)
 		draw_regions(script, regions_of_table(&session->given), false);
 	else if (session->began_afresh && !link_request(&session->link, V4MEM_MMU_STATE, &unit))
 		draw_regions(script, regions_of_registers(unit.pages), true);

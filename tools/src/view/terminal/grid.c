@@ -102,7 +102,8 @@ void grid_finish(struct grid *grid, const struct canvas *canvas)
 		if (first)
 			buffer_add(canvas->out, "\n");
 		for (size_t i = 0; i < grid->count; i++)
-			draw_row(grid, &grid->rows[i], margin, first, end, canvas);
+			if (!first || grid->rows[i].count > first)
+				draw_row(grid, &grid->rows[i], margin, first, end, canvas);
 	}
 	grid_free(grid);
 }
