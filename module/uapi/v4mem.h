@@ -13,7 +13,7 @@
 #include <linux/ioctl.h>
 #include <linux/types.h>
 
-#define V4MEM_VERSION		"1.2.0"
+#define V4MEM_VERSION		"1.3.0"
 #define V4MEM_DEVICE		"/dev/v4mem"
 
 #define V4MEM_CLICK		64	/* bytes; the unit of core */
