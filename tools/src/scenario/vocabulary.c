@@ -4,15 +4,27 @@
 #include "lib/words.h"
 #include "vocabulary.h"
 
-#define GROUP(name) extern const struct verb_group name;
-#include "verbs/groups.h"
-#undef GROUP
+/* A line for each file in verbs/, in the order of 'help'. */
+#define EACH_GROUP(as) \
+	as(machine_verbs), \
+	as(processor_verbs), \
+	as(unit_verbs), \
+	as(table_verbs), \
+	as(page_verbs), \
+	as(level_verbs), \
+	as(arena_verbs), \
+	as(heap_verbs), \
+	as(job_verbs), \
+	as(pager_verbs), \
+	as(geometry_verbs), \
+	as(time_verbs), \
+	as(shared_verbs)
 
-#define GROUP(name) &name,
-const struct verb_group *const verb_groups[] = {
-#include "verbs/groups.h"
-	NULL
-};
+#define NAME(group)	group
+#define ADDRESS(group)	(&(group))
+
+extern const struct verb_group EACH_GROUP(NAME);
+const struct verb_group *const verb_groups[] = { EACH_GROUP(ADDRESS), NULL };
 
 /* If there is no such verb, this says so in @error, and names the nearest. */
 const struct verb *verb_find(const char *name, enum subject *subject, struct buffer *error)

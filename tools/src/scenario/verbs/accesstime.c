@@ -145,8 +145,8 @@ static void explain_formula(struct session *session, const struct access *access
 	struct buffer sum = {};
 
 	for (enum quantity each = 0; each < QUANTITIES; each++)
-		strcpy(term[each].text, figures && each != access->unknown ? real(access->of[each]) :
-									     time_options[each].name);
+		snprintf(term[each].text, sizeof(term[each].text), "%s",
+			 figures && each != access->unknown ? real(access->of[each]) : time_options[each].name);
 	if (access->has_tlb)
 		buffer_add(&sum, "%s + (1 - %s) * ", term[TLB].text, term[HITS].text);
 	if (access->has_tlb || !access->has_data || is_present(access, LEVELS))
