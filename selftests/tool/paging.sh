@@ -153,7 +153,7 @@ undo_takes_back_a_peek_and_keeps_the_machine() {
 a_walk_says_where_and_why_it_stops() {
 	local sv39=('multilevel sv39 root=1' 'entries 1 0:0x801 1:0x80f 2:5 3:0x841' 'entries 2 0:0x801 1:0x8001b')
 
-	explains '^#   level 0: .* is 0x0+801: V; but that names another table' "${sv39[@]}" 'translate 0'
+	explains '^#   level 0: .* is 0x801: V; but that names another table' "${sv39[@]}" 'translate 0'
 	explains 'level 2: .*: V R W X; but a large page must .* so bit 11 must be 0' "${sv39[@]}" 'translate 1G'
 	explains 'V W; but W without R is reserved' "${sv39[@]}" 'translate 2G'
 	explains 'V A; but bit 6 is reserved' "${sv39[@]}" 'translate 3G'
@@ -162,7 +162,7 @@ a_walk_says_where_and_why_it_stops() {
 	explains 'a leaf, for a page of 2 MB' "${sv39[@]}" 'rights 0x200005'
 	grep -q 'the leaf alone decides, and it allows rxu' "$work/.output"
 	gives 0 'PML4 allows rwxu, PDPT allows rwxu, PD allows rwxu, PT allows rxu' ctl run --explain "$examples/x86-64.v4"
-	grep -q 'PD: .* is 0x0000000001000183: P R/W PS G, frame 0x1000' "$work/.output"
+	grep -q 'PD: .* is 0x1000183: P R/W PS G, frame 0x1000' "$work/.output"
 	draws 'multilevel x86 root=1' 'entries 1 1:0x800087' 'translate 0x400005' -- \
 		'         directory          a page of 4 MB' 'has   P R/W U/S PS                    rwxu'
 	draws 'multilevel sv32 root=1' 'entries 1 0:0x40f' 'translate 5' -- 'has      V R W X' 'so    MISALIGNED'

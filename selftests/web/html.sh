@@ -302,7 +302,7 @@ spaces_and_walks_are_drawn() {
 
 a_processors_walk_has_its_names() {
 	page_of 'multilevel x86-64 root=1' 'entries 1 0:0x2007' 'entries 2 0:0x40000085 1:0x40002081' \
-		'translate 5' 'translate 1G' 'pagetable page=4 tlb=1' 'freeframes 7' 'translate 9' >/dev/null
+		'translate 5' 'translate 1G' 'pagetable page=4 tlb=1' 'units hex' 'freeframes 7' 'translate 9' >/dev/null
 	holds '
 	const at = command => slide(steps.findLastIndex(step => step.command === command));
 	const lacking = (...wanted) => wanted.filter(label => !labels("walk").includes(label)).join();
@@ -312,7 +312,8 @@ a_processors_walk_has_its_names() {
 	at("translate 1G");
 	expect(lacking("PD", "PT", "P PS", "misaligned"), "");
 	at("translate 9");
-	expect(/page 2: frame 7[^]*free frames: none/.test(document.body.textContent), true);'
+	expect(/page 2: frame 7[^]*free frames: none/.test(document.body.textContent), true);
+	expect(Boolean(stateAt(steps.length - 1)[CORE]), false);'
 }
 
 the_page_of_faults() {

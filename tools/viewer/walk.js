@@ -32,7 +32,7 @@ function drawTable(drawing, { x, width }, { bits, index, frame, at, value, flags
  * @param {Walk} walk
  */
 export function drawWalk(parent, { address, parts }) {
-	const width = Math.max(112, widthFor(parts.flatMap(({ bits, value, at, flags }) => [bits, value, `at ${at}`, flags])));
+	const width = Math.max(112, widthFor(parts.flatMap(({ bits, value, at, flags }) => [bits, `${value}  `, `at ${at}`, flags])));
 	const footing = parts.some(({ flags, stop }) => flags && stop) ? 75 : 58;
 	const drawing = newDrawing(parent, parts.length * (width + WALK_GAP) - WALK_GAP + 24,
 		TABLE_TOP + TABLE_HEIGHT + footing, `The walk for address ${address}`);

@@ -83,7 +83,7 @@ static void add_to_page(struct run *run, const struct reader *reader, bool wrong
 		.on_table = command->subject == SUBJECT_TABLE ||
 			    (session->on_table && session->picture.length),
 		.on_unit = command->subject == SUBJECT_UNIT,
-		.on_sums = command->subject == SUBJECT_SUMS,
+		.draws_nothing = command->subject == SUBJECT_SUMS || command->verb->machine_use == LEAVES_MACHINE,
 		.names_process = arg_is_given(command, "PID"),
 		.pid = arg_u32(command, "PID"),
 	};

@@ -72,7 +72,9 @@ static void describe_entry(struct walk_part *part, const struct exercise_table *
 	part->is_reached = true;
 	part->frame = spell_frame(table, level->table);
 	part->address = level->address;
-	spell_into(&part->value, "0x%0*llx", 2 * (int)min(table->shape.entry_size, 8U), level->entry);
+	/* A processor's are long enough without zeros in front. */
+	spell_into(&part->value, "0x%0*llx", table->shape.architecture ? 1 : 2 * (int)min(table->shape.entry_size, 8U),
+		   level->entry);
 	if (table->shape.architecture && outcome != V4MEM_NO_ENTRY)
 		name_flags(&part->flags, table, number);
 	part->stops = name_of_stop(outcome);

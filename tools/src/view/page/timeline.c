@@ -298,7 +298,7 @@ void timeline_add(struct timeline *timeline, struct session *session, const stru
 		add_translation(&timeline->script, session, moment);
 	} else if (session->on_pager) {
 		add_pager(timeline, session, moment);
-	} else if (!moment->on_sums) {
+	} else if (!moment->draws_nothing) {
 		if (!session->on_arena || session->heap_pid)
 			add_machine(timeline, session);
 		if (has_arena)

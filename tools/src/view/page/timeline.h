@@ -22,7 +22,7 @@ struct moment {
 	bool was_refused;
 	bool on_unit;
 	bool on_table;
-	bool on_sums;
+	bool draws_nothing;
 	bool names_process;
 	u32 pid;
 };
