@@ -97,7 +97,7 @@ static bool is_in_tlb(const struct page *page, int space)
 static void load_tlb(const struct page *page)
 {
 	int ways = model.settings.tlb_ways ?: model.settings.tlb_entries, in_set = 0;
-	struct cached oldest;
+	struct cached oldest = {};
 
 	if (!ways || (model.settings.flags & V4MEM_PAGER_TLB_FIFO && is_in_tlb(page, model.space)))
 		return;
