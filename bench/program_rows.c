@@ -91,7 +91,7 @@ static double our_miss_ratio(void)
 {
 	char command[200];
 
-	sprintf(command, "./v4memctl --local faults --csv --frames 4096 --onload clear --only %s %s",
+	sprintf(command, "./v4memctl --local faults --csv --frames 4096 --onload clear --only %s %s 2>&1",
 		policy, "skewed.txt");
 	return number_printed(command, ",4096,10000000,") / REFERENCES;
 }

@@ -21,16 +21,6 @@ struct numeral spell_rights(u32 rights)
 	return letters;
 }
 
-/* Of a page's number, those that the levels from @first down take. */
-static u32 bits_from(const struct v4mem_multilevel *shape, u32 first)
-{
-	u32 bits = 0;
-
-	for (u32 level = first; level < shape->levels; level++)
-		bits += shape->bits[level];
-	return bits;
-}
-
 static void name_flags(struct numeral *flags, const struct exercise_table *table, u32 level)
 {
 	const struct architecture *architecture = architecture_numbered(table->shape.architecture);

@@ -35,6 +35,16 @@ struct numeral spell_rights(u32 rights);
 void explain_levels(struct session *session);
 void explain_rights(struct session *session);
 
+/* Of a page's number, those that the levels from @first down take. */
+static inline u32 bits_from(const struct v4mem_multilevel *shape, u32 first)
+{
+	u32 bits = 0;
+
+	for (u32 level = first; level < shape->levels; level++)
+		bits += shape->bits[level];
+	return bits;
+}
+
 /* Whether there is a walk to draw: one that has got as far as splitting its address. */
 static inline bool has_walk(const struct exercise_table *table)
 {

@@ -3,21 +3,12 @@
 #include "tables/architectures.h"
 #include "view/walk.h"
 
-static u32 bits_of_page_number(const struct v4mem_multilevel *shape)
-{
-	u32 bits = 0;
-
-	for (u32 level = 0; level < shape->levels; level++)
-		bits += shape->bits[level];
-	return bits;
-}
-
 /* Return whether the address was refused before any table was read. */
 static bool explain_bad_address(struct session *session)
 {
 	const struct v4mem_translation *answer = &session->given.last.walk.translation;
 	const struct v4mem_multilevel *shape = &session->given.shape;
-	u32 bits = bits_of_page_number(shape), top = bits + bit_width(shape->page_size - 1) - 1;
+	u32 bits = bits_from(shape, 0), top = bits + bit_width(shape->page_size - 1) - 1;
 
 	if (answer->outcome == V4MEM_NOT_CANONICAL)
 		because(session, "that address is not canonical: its bits 63 to %u must all be copies of bit %u",
