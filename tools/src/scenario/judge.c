@@ -161,7 +161,7 @@ static bool could_be_in_a_result(const char *word, const struct question *questi
 	    (parse_duration(word, &time) || find_time_unit(word, strlen(word)) ||
 	     parse_chance(word, &chance) || !strcmp(word, "%")))
 		return true;
-	if (question->form == RESULT_RIGHTS && !word[strspn(word, RIGHTS_CHARACTERS)])
+	if (question->form == RESULT_RIGHTS && !word[strspn(word, RIGHTS_CHARACTERS)] && strpbrk(word, LETTERS))
 		return true;
 	if (question->form == RESULT_HIT_OR_MISS && (!strcasecmp(word, "hit") || !strcasecmp(word, "miss")))
 		return true;

@@ -22,8 +22,9 @@
 
 #define NAME(group)	group
 #define ADDRESS(group)	(&(group))
+#define ALL_GROUPS	EACH_GROUP(NAME)
 
-extern const struct verb_group EACH_GROUP(NAME);
+extern const struct verb_group ALL_GROUPS;
 const struct verb_group *const verb_groups[] = { EACH_GROUP(ADDRESS), NULL };
 
 /* If there is no such verb, this says so in @error, and names the nearest. */

@@ -184,4 +184,4 @@ static const struct verb verbs[] = {
 	{}
 };
 
-const struct verb_group table_verbs = { "Segment tables, and addresses in any table", SUBJECT_TABLE, verbs };
+const struct verb_group table_verbs = { "Segment tables, and translation", SUBJECT_TABLE, verbs };
