@@ -58,11 +58,11 @@ struct completion completion_find(const char *line, int index)
 	const char *command = skip_name(line + strspn(line, " "));
 	const char *typed = strrchr(command, ' ') ? strrchr(command, ' ') + 1 : command;
 	const struct verb_group *group;
-	const struct verb *verb;
+	const struct verb *verb = verb_of_line(command);
 	char *found;
 
-	if (typed != command && verb_of_line(command))
-		return (struct completion){ .word = offer_arguments(typed, &index, verb_of_line(command)) };
+	if (typed != command && verb)
+		return (struct completion){ .word = offer_arguments(typed, &index, verb) };
 	for_each_verb(verb, group) {
 		found = offer(typed, &index, "", "", verb->name);
 		if (found)

@@ -27,19 +27,31 @@
 extern const struct verb_group ALL_GROUPS;
 const struct verb_group *const verb_groups[] = { EACH_GROUP(ADDRESS), NULL };
 
-/* If there is no such verb, this says so in @error, and names the nearest. */
-const struct verb *verb_find(const char *name, enum subject *subject, struct buffer *error)
+/* By the first @length characters of @name. NULL if there is none. */
+static const struct verb *look_up(const char *name, size_t length, enum subject *subject)
 {
-	struct suggestion nearest = { name };
 	const struct verb_group *group;
 	const struct verb *verb;
 
 	for_each_verb(verb, group) {
-		if (verb->name[0] == tolower((u8)name[0]) && !strcasecmp(verb->name, name)) {
+		if (verb->name[0] == tolower((u8)name[0]) && strlen(verb->name) == length &&
+		    !strncasecmp(verb->name, name, length)) {
 			*subject = group->subject;
 			return verb;
 		}
 	}
+	return NULL;
+}
+
+/* If there is no such verb, this says so in @error, and names the nearest. */
+const struct verb *verb_find(const char *name, enum subject *subject, struct buffer *error)
+{
+	const struct verb *verb = look_up(name, strlen(name), subject);
+	struct suggestion nearest = { name };
+	const struct verb_group *group;
+
+	if (verb)
+		return verb;
 	for_each_verb(verb, group)
 		suggestion_consider(&nearest, verb->name);
 	buffer_add(error, "unknown command '%.40s'; ", name);
@@ -54,14 +66,9 @@ const struct verb *verb_find(const char *name, enum subject *subject, struct buf
 /* The verb that is the first word of @line, or NULL. */
 const struct verb *verb_of_line(const char *line)
 {
-	size_t length = strcspn(line, " ");
-	const struct verb_group *group;
-	const struct verb *verb;
+	enum subject subject;
 
-	for_each_verb(verb, group)
-		if (strlen(verb->name) == length && !strncasecmp(verb->name, line, length))
-			return verb;
-	return NULL;
+	return look_up(line, strcspn(line, " "), &subject);
 }
 
 /* Such as "exec PID NAME [ARG...]". */
