@@ -22,6 +22,8 @@ count_results() {
 	sed -i -E 's/^ok (.*# *SKIP)/not ok \1/' "$@"
 	passed=$(cat "$@" | grep -c '^ok ' || true)
 	failed=$(cat "$@" | grep -c '^not ok' || true)
+	# What a failure printed has scrolled away by now.
+	grep -H '^not ok' "$@" || true
 	echo "$passed passed, $failed failed"
 	[ "$failed" = 0 ]
 }
