@@ -14,7 +14,7 @@
 
 #define PLENTY	1000000
 /* More than the module's start makes. */
-#define STEPS	70
+#define STEPS	85
 
 static char parameter[64];
 
@@ -43,8 +43,7 @@ int main(int argc, char **argv)
 	faults_prepare();
 	faults_allow_on_disk(basename(argv[2]), true);
 	image = mmap(NULL, status.st_size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, fd, 0);
-	/* The count varies a little from load to load, so a sweep can step over the disk's read. */
-	for (int sweep = 0; sweep < 10 && !disk_failures; sweep++) {
+	for (int sweep = 0; sweep < MAX_SWEEPS && !disk_failures; sweep++) {
 		check(!load(image, status.st_size, PLENTY, &left));
 		check(!load(image, status.st_size, PLENTY, &left));
 		nth = PLENTY - left - STEPS;

@@ -46,6 +46,12 @@ void fault_arm(enum fault kind, unsigned int nth);
 bool fault_disarm(void);
 unsigned int fault_countdown(void);	/* only in the VM */
 
+/*
+ * Linux's own allocations are counted too, and their number varies from call to call. So a sweep
+ * of @nth from 1 upwards can step over one of the module's, and a test that needs it sweeps again.
+ */
+#define MAX_SWEEPS 20
+
 /* While on, let about one in twenty allocations and transfers fail. */
 void faults_at_random(bool on, u64 seed);
 

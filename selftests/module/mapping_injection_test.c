@@ -48,12 +48,15 @@ static int store_in_each(u8 *bytes, u32 *values, u32 first)
 	return failures;
 }
 
-CASE(from_its_making_to_its_last_write_back)
+struct failures {
+	int refusals;
+	int bus_errors;
+};
+
+static void fail_each_step_of_a_mapping(struct failures *failures)
 {
-	int refusals = 0, bus_errors = 0;
 	bool fired = true;
 
-	faults_allow_on_disk(swap_name(), true);
 	for (unsigned int nth = 1; fired; nth++) {
 		u32 values[PAGES] = {};
 		u8 *bytes;
@@ -62,42 +65,64 @@ CASE(from_its_making_to_its_last_write_back)
 		fault_arm(FAULT_MEMORY, nth);
 		bytes = map_with_forks();
 		if (bytes != MAP_FAILED)
-			bus_errors += store_in_each(bytes, values, 10) + store_in_each(bytes, values, 20);
+			failures->bus_errors += store_in_each(bytes, values, 10) + store_in_each(bytes, values, 20);
 		fired = fault_disarm();
-		refusals += bytes == MAP_FAILED;
-		ASSERT_TRUE(bytes == MAP_FAILED || has_values(bytes, values));
+		failures->refusals += bytes == MAP_FAILED;
+		check(bytes == MAP_FAILED || has_values(bytes, values));
 		munmap(bytes, PAGES * PAGE);
 		check_invariant();
 	}
-	faults_allow_on_disk(swap_name(), false);
-	EXPECT_GT(refusals, 5);
-	EXPECT_GT(bus_errors, 2 * PAGES);
-	EXPECT_GT(info().counters.io_errors, PAGES);
 }
 
-/* A child whose space could not be made has SIGBUS, and never its parent's pages. */
-CASE(in_a_fork)
+static bool has_each_kind(const struct failures *failures)
 {
-	u8 *bytes = map_with_forks();
+	return failures->refusals > 5 && failures->bus_errors > 2 * PAGES && info().counters.io_errors > PAGES;
+}
+
+CASE(from_its_making_to_its_last_write_back)
+{
+	struct failures failures = {};
+
+	faults_allow_on_disk(swap_name(), true);
+	for (int sweep = 0; sweep < MAX_SWEEPS && !has_each_kind(&failures); sweep++)
+		fail_each_step_of_a_mapping(&failures);
+	faults_allow_on_disk(swap_name(), false);
+	EXPECT_TRUE(has_each_kind(&failures));
+}
+
+/* Return how many of the children had SIGBUS. */
+static int fail_each_step_of_a_fork(u8 *bytes)
+{
 	int without_space = 0;
 	u32 values[PAGES];
 	bool fired = true;
 
-	ASSERT_NE(MAP_FAILED, bytes);
 	for (unsigned int nth = 1; fired; nth++) {
 		pid_t child;
-		int status;
 
-		ASSERT_EQ(0, store_in_each(bytes, values, nth));
+		check(!store_in_each(bytes, values, nth));
 		fault_arm(FAULT_MEMORY, nth);
 		child = fork();
 		if (!child)
 			_exit(!try_store(word_of(bytes, PAGES - 1), 0));
 		fired = fault_disarm();
-		without_space += child > 0 && waitpid(child, &status, 0) == child && status;
-		ASSERT_TRUE(has_values(bytes, values));
+		without_space += child > 0 && !child_succeeded(child);
+		check(has_values(bytes, values));
 	}
-	EXPECT_GT(without_space, 1);
+	return without_space;
+}
+
+/* A child whose space could not be made has SIGBUS, and never its parent's pages. */
+CASE(in_a_fork)
+{
+	const int enough = 3;
+	u8 *bytes = map_with_forks();
+	int without_space = 0;
+
+	ASSERT_NE(MAP_FAILED, bytes);
+	for (int sweep = 0; sweep < MAX_SWEEPS && without_space < enough; sweep++)
+		without_space += fail_each_step_of_a_fork(bytes);
+	EXPECT_GE(without_space, enough);
 	EXPECT_EQ(2, pager_figures().spaces);
 	munmap(bytes, PAGES * PAGE);
 }
