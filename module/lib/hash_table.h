@@ -14,7 +14,7 @@ struct hash_table {
 	u32 size;		/* 2^@bits */
 	u32 bits;
 	u32 count;
-	u64 secret;		/* so that nobody can choose keys that share a cell */
+	u64 secret;		/* so that nobody can tell which keys will share a cell */
 };
 
 int hash_table_reserve(struct hash_table *table, u32 count);

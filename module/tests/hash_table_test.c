@@ -42,26 +42,40 @@ static void keys_at_even_distances_are_spread_and_found(struct kunit *test)
 	}
 }
 
-static void keys_that_crowd_one_table_are_spread_in_the_next(struct kunit *test)
+static bool is_spread_in_a_new_table(struct kunit *test, const struct hash_table *table)
 {
-	struct hash_table first = {}, next = {};
+	struct hash_table copy = {};
 	const struct pair *pair;
+	bool is_spread;
+
+	KUNIT_ASSERT_EQ(test, hash_table_reserve(&copy, KEYS), 0);
+	hash_table_for_each(pair, table)
+		hash_table_set(&copy, pair->key, 1);
+	is_spread = longest_run(&copy) < KEYS / 8;
+	hash_table_destroy(&copy);
+	return is_spread;
+}
+
+/* About one secret in a hundred is so like the first table's that the keys stay close together. */
+static void keys_that_crowd_one_table_are_spread_in_most_others(struct kunit *test)
+{
+	const int others = 16;
+	struct hash_table first = {};
+	int spread = 0;
 
 	KUNIT_ASSERT_EQ(test, hash_table_reserve(&first, KEYS), 0);
-	KUNIT_ASSERT_EQ(test, hash_table_reserve(&next, KEYS), 0);
 	for (u64 key = 0; first.count < KEYS; key++)
 		if (hash_first_cell(&first, key) < first.cells + 16)
 			hash_table_set(&first, key, 1);
-	hash_table_for_each(pair, &first)
-		hash_table_set(&next, pair->key, 1);
 	KUNIT_EXPECT_GE(test, longest_run(&first), KEYS);
-	KUNIT_EXPECT_LT(test, longest_run(&next), KEYS / 8);
+	for (int i = 0; i < others; i++)
+		spread += is_spread_in_a_new_table(test, &first);
+	KUNIT_EXPECT_GT(test, spread, others / 2);
 	hash_table_destroy(&first);
-	hash_table_destroy(&next);
 }
 
 static struct kunit_case cases[] = {
-	KUNIT_CASE(keys_that_crowd_one_table_are_spread_in_the_next),
+	KUNIT_CASE(keys_that_crowd_one_table_are_spread_in_most_others),
 	KUNIT_CASE(keys_at_even_distances_are_spread_and_found),
 	{}
 };
