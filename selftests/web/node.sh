@@ -90,6 +90,23 @@ a_kill_leaves_no_draft() {
 	test -z "$(ls -A "$work/place")"
 }
 
+# The run dies between making the file of its lock and writing to it.
+a_kill_leaves_no_empty_lock() {
+	cd "$work"
+	export TMPDIR=$work
+	echo 'clr r0; sys exit' | "$node_tool" as -o quit -
+	"$node_tool" unix --keep half-locked --add quit quit
+	cat >die.cjs <<-'END'
+	const fs = require("fs");
+	fs.writeFileSync = (file) => {
+		fs.openSync(file, "wx");
+		process.kill(process.pid, "SIGKILL");
+	};
+	END
+	gives 137 '' sh -c "echo; node --require ./die.cjs '$node_tool' unix --keep half-locked quit"
+	"$node_tool" unix --keep half-locked quit
+}
+
 # The lock names the pid of the run that comes next, and then that of some other live program.
 a_lock_does_not_outlast_its_run() {
 	cd "$work"
@@ -124,4 +141,5 @@ check 'help and mistakes' mistakes
 check 'files, pipes and encodings' files_and_streams
 check 'a kill leaves no draft' a_kill_leaves_no_draft
 check 'a lock does not outlast its run' a_lock_does_not_outlast_its_run
+check 'a kill leaves no empty lock' a_kill_leaves_no_empty_lock
 check 'the prompt completes and remembers' the_prompt_completes

@@ -35,7 +35,7 @@ function exists(pid) {
 function holderLives(lock) {
 	const [pid, start] = fs.readFileSync(lock, "utf8").split(" ").map(Number);
 
-	/* One that is still empty may have only just been made. */
+	/* An older release makes it empty, and may be about to fill it. */
 	if (!pid) return Date.now() - fs.statSync(lock).mtimeMs < MILLISECONDS_TO_WRITE;
 	if (pid === process.pid) return ownLocks.has(lock);
 	const fields = fieldsOf(pid);
@@ -50,16 +50,22 @@ function holderLives(lock) {
  */
 export function takeLock({ device, inode }) {
 	const lock = path.join(os.tmpdir(), `v4mem-lock-${device}-${inode}`);
+	const draft = `${lock}.${process.pid}`;
 	const remove = () => {
 		ownLocks.delete(lock);
 		fs.rmSync(lock, { force: true });
 	};
 
 	if (attempt(() => holderLives(lock)) === false) remove();
+	/* It gets its name only when it is whole, so that a kill leaves no lock without a holder. */
+	fs.rmSync(draft, { force: true });
+	fs.writeFileSync(draft, `${process.pid} ${fieldsOf("self")[START_FIELD] ?? 0}`, { flag: "wx" });
 	try {
-		fs.writeFileSync(lock, `${process.pid} ${fieldsOf("self")[START_FIELD] ?? 0}`, { flag: "wx" });
+		fs.linkSync(draft, lock);
 	} catch (error) {
 		throw codeOf(error) === "EEXIST" ? failure("EAGAIN") : error;
+	} finally {
+		fs.rmSync(draft, { force: true });
 	}
 	ownLocks.add(lock);
 	return remove;
