@@ -133,6 +133,31 @@ the_prompt_completes() {
 	grep 'alloc 5 => 8' "$work/screen"
 }
 
+# The program turns the echo off, and only then asks. The terminal is slow to change.
+a_password_is_not_echoed() {
+	cd "$work"
+	echo 'clr r0; sys stty; 6f; mov $1,r0; sys write; 4f; 6; clr r0; sys read; 5f; 8.; sys exit
+		4: <ready\n>; 6: 0; 0; 0; 5: .=.+10' | "$node_tool" as -o login -
+	cat >slow.cjs <<-'END'
+	const terminal = require("tty").ReadStream.prototype, { setRawMode } = terminal;
+	terminal.setRawMode = function (raw) {
+		Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1000);
+		return setRawMode.call(this, raw);
+	};
+	END
+	: >screen
+	# shellcheck disable=SC2094 # the keys wait for the question
+	{
+		timeout 60 sh -c 'until grep -q ready screen; do sleep 0.1; done'
+		echo secret
+		timeout 60 sh -c 'until grep -q status screen; do sleep 0.1; done'
+	} | timeout 90 script -qec "node --require ./slow.cjs '$node_tool' unix --add login login; echo status \$?" \
+		/dev/null >screen
+	cat screen
+	grep -q '^status 7' screen
+	test "$(grep -c secret screen)" = 0
+}
+
 check 'scenarios, with their reasons, maps and pages' scenarios
 check 'quizzes and marks' quizzes
 check 'compare and faults' comparisons
@@ -143,3 +168,4 @@ check 'a kill leaves no draft' a_kill_leaves_no_draft
 check 'a lock does not outlast its run' a_lock_does_not_outlast_its_run
 check 'a kill leaves no empty lock' a_kill_leaves_no_empty_lock
 check 'the prompt completes and remembers' the_prompt_completes
+check 'a password is not echoed' a_password_is_not_echoed

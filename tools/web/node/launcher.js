@@ -27,6 +27,7 @@ class Launcher {
 			size: { rows, columns },
 			signals: new SharedArrayBuffer(SIGNAL_BYTES),
 			bell: new Int32Array(new SharedArrayBuffer(4)),
+			modesAreSet: new Int32Array(new SharedArrayBuffer(4)),
 			input: port2,
 		};
 		const ends = {
@@ -36,6 +37,7 @@ class Launcher {
 
 		this.input = port1;
 		this.bell = start.bell;
+		this.modesAreSet = start.modesAreSet;
 		this.signals = new Signals(start.signals);
 		this.keyboard = new Keyboard(ends);
 		this.prompt = new Prompt(start.module, this.signals, ends.deliver);
@@ -60,6 +62,16 @@ class Launcher {
 	deliver(bytes) {
 		this.input.postMessage(new Uint8Array(bytes));
 		this.wakeTool();
+	}
+
+	/**
+	 * @param {boolean} echo
+	 * @param {boolean} raw
+	 */
+	setModes(echo, raw) {
+		this.keyboard.setModes(echo, raw);
+		Atomics.store(this.modesAreSet, 0, 1);
+		Atomics.notify(this.modesAreSet, 0);
 	}
 
 	tidyUp() {
@@ -87,7 +99,7 @@ class Launcher {
 		case "input":
 			return this.keyboard.listen();
 		case "modes":
-			return this.keyboard.setModes(request.echo, request.raw);
+			return this.setModes(request.echo, request.raw);
 		case "prompt":
 			return this.prompt.ask();
 		case "draft":

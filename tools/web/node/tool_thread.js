@@ -19,6 +19,7 @@ import { nodeFiles, statusOf } from "./files.js";
  * @property {Console["size"]} size
  * @property {SharedArrayBuffer} signals
  * @property {Int32Array} bell its word changes when input or a signal has come
+ * @property {Int32Array} modesAreSet its word is 0 while the first thread has yet to set the terminal's modes
  * @property {MessagePort} input
  */
 /**
@@ -50,10 +51,11 @@ function findInputOffset() {
 /** @implements {Console} */
 class NodeConsole {
 	/** @param {Start} start */
-	constructor({ size, signals, bell, input }) {
+	constructor({ size, signals, bell, modesAreSet, input }) {
 		this.size = size;
 		this.signals = new Signals(signals);
 		this.bell = bell;
+		this.modesAreSet = modesAreSet;
 		this.port = input;
 		this.queue = new InputQueue();
 		this.hasAsked = false;
@@ -136,9 +138,14 @@ class NodeConsole {
 		}
 	}
 
-	/** @type {Console["setModes"]} */
+	/**
+	 * It waits, or the answer to a question that is printed next could be typed under the old modes.
+	 * @type {Console["setModes"]}
+	 */
 	setModes(echo, raw) {
+		Atomics.store(this.modesAreSet, 0, 0);
 		tell({ type: "modes", echo, raw });
+		Atomics.wait(this.modesAreSet, 0, 0);
 	}
 
 	prompt() {
