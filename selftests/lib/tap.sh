@@ -89,6 +89,13 @@ gives() {
 	return 1
 }
 
+# await FILE PATTERN [TIMES]: until so many lines match. A fixed wait is too short on some machine.
+await() {
+	# shellcheck disable=SC2016 # for the shell that has the time limit
+	timeout 120 sh -c 'until [ -e "$1" ] && [ "$(grep -ac -- "$2" "$1")" -ge "$3" ]; do sleep 0.1; done' \
+		- "$1" "$2" "${3:-1}"
+}
+
 # scenario LINE...: every expectation in these lines holds.
 scenario() {
 	printf '%s\n' "$@" | ${V4MEMCTL:-v4memctl} run -

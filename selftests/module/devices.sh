@@ -160,7 +160,11 @@ swapoff_says_what_holds_it() {
 		gives 1 "$holder" v4memctl swapoff
 	done
 	gives 0 '^\[TT*Z' v4memctl map
-	timeout 4 v4memctl map --watch | grep 'swap 8184@8'
+	v4memctl map --watch >"$work/watched" &
+	await "$work/watched" 'swap 8184@8' || true
+	kill $!
+	wait $! || true
+	grep 'swap 8184@8' "$work/watched"
 }
 
 flaky() {

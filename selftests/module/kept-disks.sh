@@ -28,7 +28,7 @@ program syncer "$note; 9: sys sync; sys creat; 3f; 666; br 4f; 3: </late\\0>; 4:
 start() {
 	rm -f said
 	$tool unix "$@" >said 2>errors &
-	timeout 120 sh -c 'until grep -qs ready said; do sleep 0.1; done'
+	await said ready
 }
 
 # ends_with SIGNAL STATUS

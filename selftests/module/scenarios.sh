@@ -61,7 +61,7 @@ the_shell_answers_each_line_as_it_comes() {
 	# shellcheck disable=SC2094
 	for line in 'arena map 10' 'alloc 3'; do
 		echo "$line"
-		timeout 60 sh -c "until grep -q '$line => ' $work/answers; do sleep 0.1; done" || echo quit
+		await "$work/answers" "$line => " || echo quit
 	done | ${V4MEMCTL:-v4memctl} shell >"$work/answers"
 	grep 'alloc 3 => 0' "$work/answers"
 }
@@ -78,7 +78,7 @@ undo_ends_no_process_of_anothers() {
 	{
 		echo boot
 		echo spawn
-		timeout 60 sh -c "until grep -q 'spawn => 1' $work/screen; do sleep 0.1; done"
+		await "$work/screen" 'spawn => 1'
 		scenario spawn >/dev/null
 		echo undo
 	} | v4memctl shell >"$work/screen" 2>&1

@@ -122,7 +122,7 @@ a_full_swap_or_table_is_an_error_and_no_hang() {
 others_can_watch_but_not_start_a_second_run() {
 	program sleeper '1: sys sleep; br 1b'
 	v4memctl unix --add "$work/sleeper" sleeper 2>"$work/errors" &
-	timeout 120 sh -c 'until grep -q " sleeper$" /proc/v4mem/procs; do sleep 0.1; done'
+	await /proc/v4mem/procs ' sleeper$'
 	gives 2 'another .* is using the module' run sleeper
 	scenario boot spawn 'fork 1 => 2' 'sleep 2'
 	status=0

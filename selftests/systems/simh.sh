@@ -10,8 +10,8 @@ cd "$OLDPWD" || exit
 . lib/programs.sh
 cd "$work" || exit
 
-# await PATTERN
-await() {
+# await_console PATTERN: in capitals or not.
+await_console() {
 	timeout 60 sh -c "until grep -aqi -- '$1' screen; do sleep 0.1; done"
 }
 
@@ -30,16 +30,16 @@ on_simh() {
 	: >screen
 	# shellcheck disable=SC2094 # the keys wait for what is on the screen
 	{
-		trap "printf '\005'; await Goodbye" EXIT
-		await simulator
+		trap "printf '\005'; await_console Goodbye" EXIT
+		await_console simulator
 		sleep 1
 		press $'kunix\r'
-		await login:
+		await_console login:
 		press $'root\r'
-		await '^# '
+		await_console '^# '
 		for command in "$@" sync; do
 			press "$command; echo done $((++count))"$'\r'
-			await "^done $count"
+			await_console "^done $count"
 		done
 		sleep 2
 	} | timeout 300 script -qec 'pdp11 boot' /dev/null >screen

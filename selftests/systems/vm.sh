@@ -103,10 +103,13 @@ the_kernel_can_patch_its_own_code() {
 
 gdb_stops_in_a_policy_and_in_v4mem() {
 	printf '%s\n' 'break choose' continue bt delete 'break pager_destroy' continue >"$work/commands"
-	scripts/vm --timeout 600 --gdb --policy labs/policy.c 'v4memctl faults --csv --only clean --frames 1 1,2; exit 3' \
+	# The table goes to a file, as gdb's words could land in the middle of one of its lines.
+	mkdir "$work/debugged"
+	scripts/vm --timeout 600 --gdb --policy labs/policy.c --share "$work/debugged" \
+		'v4memctl faults --csv --only clean --frames 1 1,2 >table; exit 3' \
 		<"$work/commands" >"$work/session" 2>&1 || test $? = 3
-	for line in '#0 .*choose' 'labs/policy.c:[0-9]' 'module/paging/fault.c:[0-9]' 'hit Breakpoint 2.* pager_destroy' \
-		'^clean,1,2,2,0'; do
+	grep '^clean,1,2,2,0' "$work/debugged/table"
+	for line in '#0 .*choose' 'labs/policy.c:[0-9]' 'module/paging/fault.c:[0-9]' 'hit Breakpoint 2.* pager_destroy'; do
 		grep "$line" "$work/session" || { cat "$work/session" && false; }
 	done
 }

@@ -1,18 +1,28 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # v4memctl shell.
+# shellcheck disable=SC2094 # the keys wait for what is on the screen
 # shellcheck source=selftests/lib/tool.sh
 . "$(dirname "$0")/../lib/tool.sh"
 
+# type_at NUMBER KEYS: once that prompt is on the screen.
+type_at() {
+	await screen 'v4mem> ' "$1"
+	printf '%b' "$2"
+}
+
+# type_in KEYS...: each at a prompt of its own, from the first.
 type_in() {
+	local number=0
+
 	for keys; do
-		sleep 0.5
-		printf '%b' "$keys"
+		type_at $((++number)) "$keys"
 	done
 }
 
 the_shell_completes_and_remembers() {
-	type_in '' 'spa\t\r' '\033[A\r' 'arena dyn\tpolicy=w\t9@0\r' 'quit\r' |
+	: >screen
+	type_in 'spa\t\r' '\033[A\r' 'arena dyn\tpolicy=w\t9@0\r' 'quit\r' |
 		on_terminal "$V4MEMCTL shell" >screen
 	grep -q 'spawn => 2' screen
 	grep -q 'arena dynamic policy=worst 9@0 => ok' screen
@@ -24,14 +34,30 @@ the_shell_completes_and_remembers() {
 }
 
 ctrl_c_drops_the_line_and_keeps_the_work() {
-	type_in '' '' 'spawn\r' 'spawn' '\003' '\003' 'ps\r' 'quit\r' |
-		on_terminal "exec $V4MEMCTL shell" >screen
+	: >screen
+	{
+		type_in 'spawn\r' 'fork 1'
+		await screen 'fork 1'
+		printf '\003'
+		type_at 3 '\003'
+		type_at 4 'ps\r'
+		type_at 5 'quit\r'
+	} | on_terminal "exec $V4MEMCTL shell" >screen
+	grep -q '(dropped)' screen
 	grep -q 'ps => 1:core:16@0.$' screen
 }
 
 ctrl_c_ends_a_long_step() {
-	type_in '' '' 'spawn\r' 'brk 1 64\r' 'write 1 0 0777\r' 'step 1 1000G\r' '' '\003' 'ps\r' 'quit\r' |
-		on_terminal "exec $V4MEMCTL shell" >screen
+	: >screen
+	{
+		type_in 'spawn\r' 'brk 1 64\r' 'write 1 0 0777\r' 'step 1 1000G\r'
+		await screen '1000G.$'
+		# The line has been read, and nothing shows that the step has begun.
+		sleep 1
+		printf '\003'
+		type_at 5 'ps\r'
+		type_at 6 'quit\r'
+	} | on_terminal "exec $V4MEMCTL shell" >screen
 	grep -q 'step 1 1000G => EINTR' screen
 	grep -q 'ps => 1:core:17@16' screen
 }

@@ -9,20 +9,15 @@ cd "$OLDPWD" || exit
 . lib/programs.sh
 cd "$work" || exit
 
-# await PATTERN [TIMES]
-await() {
-	timeout 50 sh -c "until [ \$(grep -c -- '$1' screen) -ge ${2:-1} ]; do sleep 0.1; done"
-}
-
 ctrl_c_reaches_the_programs_and_the_terminal_is_restored() {
 	program catcher 'sys signal; 2; 3f; mov $1,r0; sys write; 4f; 6; 1: tst 5f; beq 1b
 		clr r0; sys stty; 6f; mov $1,r0; sys write; 4f; 6; clr r0; sys read; 5f; 8.; sys exit
 		3: inc 5f; rti; 4: <ready\n>; 6: 0; 0; 40; 5: .=.+10'
 	: >screen
 	{
-		await ready && printf '\003'
-		await ready 2 && printf x
-		await icanon
+		await screen ready && printf '\003'
+		await screen ready 2 && printf x
+		await screen icanon
 	} | on_terminal "trap : INT; $V4MEMCTL unix --add catcher catcher; echo status \$?; stty -a" >screen
 	grep -q '^status 1' screen
 	grep -q ' icanon .* echo ' screen
@@ -39,8 +34,8 @@ make_reader() {
 ctrl_c_leads_out_of_raw_mode() {
 	make_reader
 	{
-		await ready && printf '\004'
-		await ready 2 && printf '\003'
+		await screen ready && printf '\004'
+		await screen ready 2 && printf '\003'
 		until timeout 1 sh -c 'until grep -q ^status screen; do sleep 0.1; done'; do
 			printf '\004'
 			((++tries < 40)) || break
@@ -53,11 +48,11 @@ ctrl_c_leads_out_of_raw_mode() {
 ctrl_z_and_fg_keep_both_modes() {
 	make_reader
 	{
-		await ready && printf '\032'
-		await icanon && printf '\n'
-		await resumed && sleep 1 && printf x
-		await ready 2 && kill "$(<pid)"
-		await ^status
+		await screen ready && printf '\032'
+		await screen icanon && printf '\n'
+		await screen resumed && sleep 1 && printf x
+		await screen ready 2 && kill "$(<pid)"
+		await screen ^status
 	} | on_terminal "sh -mc '$V4MEMCTL unix --add reader reader; jobs -p >pid; stty -a; read line
 		echo resumed; fg >/dev/null; echo status \$?'" >screen
 	grep -q ' icanon .* echo ' screen

@@ -120,23 +120,29 @@ a_lock_does_not_outlast_its_run() {
 	gives 2 'in use' "$node_tool" unix --keep disk hello
 }
 
+# Node takes a tab that comes with other keys for a pasted one, so each waits for the last.
 the_prompt_completes() {
-	# shellcheck disable=SC2094 # the keys wait for the prompt
+	local screen=$work/screen
+
+	: >"$screen"
+	# shellcheck disable=SC2094 # the keys wait for what is on the screen
 	{
-		timeout 60 sh -c 'until grep -qs "v4mem>" "$1"; do sleep 0.2; done' - "$work/screen"
-		for keys in 'arena bud' '\t' '64\r' 'alloc 5\r' '\033[A' '\r' 'quit\r'; do
-			printf %b "$keys"
-			sleep 0.5
-		done
-	} | TERM=xterm timeout 90 script -qec "$node_tool shell" /dev/null >"$work/screen"
-	grep 'arena buddy 64 => ok' "$work/screen"
-	grep 'alloc 5 => 8' "$work/screen"
+		await "$screen" 'v4mem>' && printf 'arena bud'
+		await "$screen" 'arena bud' && printf '\t'
+		await "$screen" 'arena buddy' && printf '64\r'
+		await "$screen" 'v4mem>' 2 && printf 'alloc 5\r'
+		await "$screen" 'v4mem>' 3 && printf '\033[A'
+		await "$screen" 'v4mem>.*alloc 5' 2 && printf '\r'
+		await "$screen" 'v4mem>' 4 && printf 'quit\r'
+	} | TERM=xterm timeout 90 script -qec "$node_tool shell" /dev/null >"$screen"
+	grep 'arena buddy 64 => ok' "$screen"
+	grep 'alloc 5 => 8' "$screen"
 }
 
 # The program turns the echo off, and only then asks. The terminal is slow to change.
 a_password_is_not_echoed() {
 	cd "$work"
-	echo 'clr r0; sys stty; 6f; mov $1,r0; sys write; 4f; 6; clr r0; sys read; 5f; 8.; sys exit
+	printf '%s\n' 'clr r0; sys stty; 6f; mov $1,r0; sys write; 4f; 6; clr r0; sys read; 5f; 8.; sys exit
 		4: <ready\n>; 6: 0; 0; 0; 5: .=.+10' | "$node_tool" as -o login -
 	cat >slow.cjs <<-'END'
 	const terminal = require("tty").ReadStream.prototype, { setRawMode } = terminal;
@@ -148,9 +154,8 @@ a_password_is_not_echoed() {
 	: >screen
 	# shellcheck disable=SC2094 # the keys wait for the question
 	{
-		timeout 60 sh -c 'until grep -q ready screen; do sleep 0.1; done'
-		echo secret
-		timeout 60 sh -c 'until grep -q status screen; do sleep 0.1; done'
+		await screen ready && echo secret
+		await screen status
 	} | timeout 90 script -qec "node --require ./slow.cjs '$node_tool' unix --add login login; echo status \$?" \
 		/dev/null >screen
 	cat screen
