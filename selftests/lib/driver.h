@@ -52,6 +52,9 @@ unsigned int fault_countdown(void);	/* only in the VM */
  */
 #define MAX_SWEEPS 20
 
+/* More than can be built in and loaded together. */
+#define MOST_POLICIES 64
+
 /* While on, let about one in twenty allocations and transfers fail. */
 void faults_at_random(bool on, u64 seed);
 
@@ -105,6 +108,7 @@ struct v4mem_stats stats(void);
 int pager(enum v4mem_replacement policy, u32 frames);
 int pager_with_swap(u32 frames, u64 page_size, u32 slots);
 int pager_bytes(unsigned int command, u64 address, void *bytes, u64 size);
+size_t list_policies(struct v4mem_policy_info rows[MOST_POLICIES]);
 int refer_to(const struct v4mem_reference *string, u32 count);
 struct v4mem_pager_stats pager_figures(void);
 

@@ -40,13 +40,16 @@ void paged_model_step(struct dice *dice);
 void paged_model_finish(void);
 
 /* pager_model.c */
-/* Those that the model has. ARC and SIEVE are held to a vector instead. */
+/* Those that this model has. ARC and SIEVE have one of their own. */
 #define POLICIES (V4MEM_REPLACE_RANDOM + 1)
 #define BUILT_IN_POLICIES (POLICIES + 2)
 
 void pager_model_start(struct dice *dice, enum v4mem_replacement policy, bool with_bytes);
 int pager_model_step(struct dice *dice);
 void pager_model_finish(void);
+
+/* adaptive_model.c */
+int adaptive_model_round(struct dice *dice, const char *name);
 
 /* walk_model.c. A step returns the outcome of its walk, or -1 if it made none. */
 void walk_model_start(struct dice *dice, enum v4mem_architecture architecture);

@@ -247,6 +247,17 @@ int pager_bytes(unsigned int command, u64 address, void *bytes, u64 size)
 	return arena_bytes(command, 0, address, bytes, size);
 }
 
+size_t list_policies(struct v4mem_policy_info rows[MOST_POLICIES])
+{
+	struct v4mem_list list = {
+		.table = V4MEM_TABLE_POLICIES, .row_size = sizeof(*rows), .rows = (uintptr_t)rows,
+		.capacity = MOST_POLICIES,
+	};
+
+	check(!request(V4MEM_LIST, &list) && list.count <= list.capacity);
+	return list.count;
+}
+
 int refer_to(const struct v4mem_reference *string, u32 count)
 {
 	return request(V4MEM_PAGER_REFER,

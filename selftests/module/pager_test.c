@@ -17,6 +17,19 @@ CASE(every_policy_agrees_with_the_model)
 	EXPECT_GT(info().counters.blocks_read, 100);
 }
 
+CASE(arc_and_sieve_choose_the_victims_of_their_papers)
+{
+	struct dice dice = { .state = 2003 };
+	int of_arc = 0, of_sieve = 0;
+
+	for (u64 round = 0; round < 20 + scaled(1000); round++) {
+		of_arc += adaptive_model_round(&dice, "arc");
+		of_sieve += adaptive_model_round(&dice, "sieve");
+	}
+	EXPECT_GT(of_arc, 1000);
+	EXPECT_GT(of_sieve, 1000);
+}
+
 static u64 faults_under(enum v4mem_replacement policy, u32 frames,
 			const struct v4mem_reference *string, u32 count)
 {

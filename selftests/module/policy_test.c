@@ -6,21 +6,10 @@
 #define SPACES		3
 #define PAGE_BYTES	512
 
-static struct v4mem_policy_info policies[64];
+static struct v4mem_policy_info policies[MOST_POLICIES];
 static const struct v4mem_policy_info *policy;
 
-static size_t list_policies(void)
-{
-	struct v4mem_list list = {
-		.table = V4MEM_TABLE_POLICIES, .row_size = sizeof(*policies), .rows = (uintptr_t)policies,
-		.capacity = ARRAY_SIZE(policies),
-	};
-
-	check(!request(V4MEM_LIST, &list) && list.count <= list.capacity);
-	return list.count;
-}
-
-#define for_each_policy() for (size_t left = list_policies(); left && (policy = &policies[--left]);)
+#define for_each_policy() for (size_t left = list_policies(policies); left && (policy = &policies[--left]);)
 
 #define require(condition) ((condition) ? (void)0 : check_failed(policy->name, __LINE__, #condition))
 
@@ -34,7 +23,7 @@ static int start_pager(u32 frames, bool has_bytes)
 
 CASE(the_first_policies_keep_their_numbers_and_all_have_names_of_their_own)
 {
-	size_t count = list_policies();
+	size_t count = list_policies(policies);
 
 	ASSERT_GE(count, BUILT_IN_POLICIES);
 	EXPECT_STREQ("fifo", policies[V4MEM_REPLACE_FIFO].name);
