@@ -113,6 +113,19 @@ enum machine_use {
 	SPAWNS_PROCESS,
 };
 
+/* What a command is to 'compare', which takes only the requests that every scheme has. */
+enum workload_step {
+	NO_STEP,
+	STARTS_ARENA,
+	ALLOCATES_BLOCK,
+	FREES_BLOCK,
+	RESIZES_BLOCK,
+	STARTS_JOB,
+	RESIZES_JOB,
+	ENDS_JOB,
+	SETS_UNITS,
+};
+
 /**
  * struct verb - one command of the language
  * @name: as typed
@@ -126,6 +139,7 @@ enum machine_use {
  * @gives_number: its result can be given a name
  * @only_looks: it changes nothing that 'undo' should take back
  * @machine_use: for 'undo' too
+ * @workload_step: for 'compare'
  * @drawn_in_parts: the page gives a step to each change that it makes to core
  * @begins_afresh: it replaces the arena, the pager or the table
  * @gives_pages: that table has pages, so after it "2,221" is an address and no pair
@@ -146,6 +160,7 @@ struct verb {
 	bool gives_number;
 	bool only_looks;
 	enum machine_use machine_use;
+	enum workload_step workload_step;
 	bool drawn_in_parts;
 	bool begins_afresh;
 	bool gives_pages;

@@ -53,6 +53,11 @@ static inline bool knows(const struct geometry *geometry, u32 wanted)
 	return (geometry->known & wanted) == wanted;
 }
 
+static inline u64 entries_in_a_page(const struct geometry *geometry)
+{
+	return geometry->page * 8 / geometry->entry_bits;
+}
+
 /* Of the levels from @first down. */
 static inline u32 split_bits(const struct split *split, u32 first)
 {

@@ -348,6 +348,7 @@ static const struct verb verbs[] = {
 			{ E2BIG, MISTAKE, "that is past the limit on the size of this kind of arena" },
 			{ EMFILE, MISTAKE, "256 arenas are open already" },
 		},
+		.workload_step = STARTS_ARENA,
 		.run = run_arena,
 	}, {
 		.name = "alloc",
@@ -356,6 +357,7 @@ static const struct verb verbs[] = {
 		.parameters = { { "SIZE", ARG_NUMBER } },
 		.gives_number = true,
 		.refusals = { HAS_NO_BLOCKS, NO_HOLE, SIZE_OF_ZERO, ARENA_IS_FULL },
+		.workload_step = ALLOCATES_BLOCK,
 		.run = run_alloc,
 	}, {
 		.name = "free",
@@ -364,6 +366,7 @@ static const struct verb verbs[] = {
 		.parameters = { { "ADDRESS", ARG_PLACE } },
 		.usage = "ADDRESS|NAME|SIZE@ADDRESS",
 		.refusals = { HAS_NO_BLOCKS, ARENA_IS_FULL, NOT_LIVE },
+		.workload_step = FREES_BLOCK,
 		.run = run_free,
 	}, {
 		.name = "realloc",
@@ -377,6 +380,7 @@ static const struct verb verbs[] = {
 			  "KINDS do that; an arena of jobs has 'resize'", .suits = can_reallocate },
 			NO_HOLE, ARENA_IS_FULL, NOT_LIVE,
 		},
+		.workload_step = RESIZES_BLOCK,
 		.run = run_realloc,
 	}, {
 		.name = "holes",

@@ -196,7 +196,7 @@ static int find_split(struct session *session, struct split *split)
 		return EINVAL;
 	if (geometry->entry_is_apart)
 		return refuse(session, "that needs entry= in words, as a page is");
-	entries = geometry->page * 8 / geometry->entry_bits;
+	entries = entries_in_a_page(geometry);
 	if (entries < 2)
 		return refuse(session, "a page must hold two entries or more, to be a table");
 	lower = bit_width(entries) - 1;

@@ -242,7 +242,7 @@ static int find_count_of_pages(struct solver *solver)
 		work(solver, "a page's number has the bits of all levels: %s = %llu", arg_text(solver->command, "split"),
 		     bits);
 	} else if (knows(geometry, KNOWN_PAGE | KNOWN_ENTRY | KNOWN_LEVELS) && !geometry->entry_is_apart) {
-		entries = geometry->page * 8 / geometry->entry_bits;
+		entries = entries_in_a_page(geometry);
 		if (entries < 2)
 			return refuse(solver->session, "page= and entry= disagree: a table needs two entries or more");
 		bits = geometry->levels * (bit_width(entries) - 1);

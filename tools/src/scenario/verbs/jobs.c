@@ -194,6 +194,7 @@ static const struct verb verbs[] = {
 			{ EEXIST, MISTAKE, "a job of that name has not ended" },
 			SIZE_OF_ZERO, ARENA_IS_FULL,
 		},
+		.workload_step = STARTS_JOB,
 		.run = run_change,
 		.code = V4MEM_OP_JOB,
 	}, {
@@ -202,6 +203,7 @@ static const struct verb verbs[] = {
 		.example = "arena dynamic 100\njob A 30\njob B 40\njob C 60\nend B",
 		.parameters = { { "NAME", ARG_WORD } },
 		.refusals = { HAS_NO_JOBS, NO_SUCH_JOB },
+		.workload_step = ENDS_JOB,
 		.run = run_change,
 		.code = V4MEM_OP_END,
 	}, {
@@ -211,6 +213,7 @@ static const struct verb verbs[] = {
 		.parameters = { { "NAME", ARG_WORD }, { "SIZE", ARG_NUMBER } },
 		.gives_number = true,
 		.refusals = { HAS_NO_JOBS, NO_HOLE, SIZE_OF_ZERO, NO_SUCH_JOB, JOB_WAITS },
+		.workload_step = RESIZES_JOB,
 		.run = run_change,
 		.code = V4MEM_OP_RESIZE,
 	}, {

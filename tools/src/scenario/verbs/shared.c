@@ -223,6 +223,7 @@ static const struct verb verbs[] = {
 		.parameters = { { "UNITS", ARG_CHOICE, .choices = notation_names } },
 		.usage = "KB|MB|hex|binary|decimal",
 		.machine_use = LEAVES_MACHINE,
+		.workload_step = SETS_UNITS,
 		.run = run_units,
 	}, {
 		.name = "map",

@@ -88,30 +88,41 @@ static void take_command(struct blocks *blocks, const struct reader *reader,
 			 const struct command *command)
 {
 	struct block_key target = BY_NAME(command->target ? command->target->name : UNNAMED);
-	const char *verb = command->verb->name;
 
-	if (!strcmp(verb, "arena")) {
+	switch (command->verb->workload_step) {
+	case STARTS_ARENA:
 		take_arena(blocks, reader, command);
-	} else if (!strcmp(verb, "alloc")) {
+		break;
+	case ALLOCATES_BLOCK:
 		block_leak(blocks, target);
 		block_set(blocks, target, arg_value(command, "SIZE"));
-	} else if (!strcmp(verb, "free")) {
+		break;
+	case FREES_BLOCK:
 		block_free(blocks, named_block(reader, command));
-	} else if (!strcmp(verb, "realloc")) {
+		break;
+	case RESIZES_BLOCK:
 		block_set(blocks, named_block(reader, command), arg_value(command, "SIZE"));
 		if (command->target)
 			block_rename(blocks, named_block(reader, command), target);
-	} else if (!strcmp(verb, "job")) {
+		break;
+	case STARTS_JOB:
 		take_job(blocks, command);
-	} else if (!strcmp(verb, "resize")) {
+		break;
+	case RESIZES_JOB:
 		block_set(blocks, BY_NAME(arg_text(command, "NAME")), arg_value(command, "SIZE"));
-	} else if (!strcmp(verb, "end")) {
+		break;
+	case ENDS_JOB:
 		block_free(blocks, BY_NAME(arg_text(command, "NAME")));
-	} else if (!strcmp(verb, "units") && is_for_page()) {
-		/* The page's figures follow it, so it is not left out. */
-		return;
-	} else if (!command->verb->only_looks) {
-		assume(blocks, ASSUMED_ONE_SCHEME);
+		break;
+	case SETS_UNITS:
+		/* The page's figures follow it, so there it is not left out. */
+		if (!is_for_page())
+			assume(blocks, ASSUMED_ONE_SCHEME);
+		break;
+	case NO_STEP:
+		if (!command->verb->only_looks)
+			assume(blocks, ASSUMED_ONE_SCHEME);
+		break;
 	}
 }
 
