@@ -87,7 +87,9 @@ CASE(from_its_making_to_its_last_write_back)
 	for (int sweep = 0; sweep < MAX_SWEEPS && !has_each_kind(&failures); sweep++)
 		fail_each_step_of_a_mapping(&failures);
 	faults_allow_on_disk(swap_name(), false);
-	EXPECT_TRUE(has_each_kind(&failures));
+	EXPECT_TRUE(has_each_kind(&failures))
+		TH_LOG("%d refusals, %d bus errors, %llu failed transfers", failures.refusals, failures.bus_errors,
+		       info().counters.io_errors);
 }
 
 /* Return how many of the children had SIGBUS. */
