@@ -52,7 +52,8 @@ each_kind_of_hand_in_works_unchanged() {
 	gives 0 '^narrow.c,small.rep,yes,0.6800,.*,32,,$' ctl grade --csv --trace small.rep narrow.c newer.c on_sbrk.c
 	grep -Eq '^newer.c,small.rep,yes,0.6538,.*,64,,$' .output
 	grep -Eq '^on_sbrk.c,small.rep,yes,0.5862,.*,64,,$' .output
-	gives 1 'outside the heap' ctl grade --bits 64 --trace small.rep narrow.c
+	# The low half of the heap's first address is 0.
+	gives 1 'returned NULL for 32 bytes' ctl grade --bits 64 --trace small.rep narrow.c
 	grep -q 'It ran as a 64-bit program' .output
 
 	mkdir -p lab/al
@@ -60,6 +61,20 @@ each_kind_of_hand_in_works_unchanged() {
 	echo '#define OWN_WORD unsigned long' >lab/al/mm.h
 	echo 'no C' | tee lab/al/mdriver.c >lab/al/notes.txt
 	gives 0 'It has no realloc' ctl grade --trace small.rep lab
+}
+
+a_hand_in_finds_the_heap_where_and_when_it_expects() {
+	gives 0 '^low_half.c,small.rep,yes,0.6800,' ctl grade --csv --bits 64 --trace small.rep low_half.c
+	for bits in 32 64; do
+		gives 0 '^early.c,small.rep,yes,0.6538,' ctl grade --csv --bits $bits --trace small.rep early.c
+	done
+}
+
+a_function_that_is_missing_is_named() {
+	sed 's/my_free/release/' early.c >no_free.c
+	gives 1 'has no function called free, mm_free or my_free' ctl grade --trace small.rep no_free.c
+	sed 's/my_malloc/reserve/; s/my_free/free/' early.c >no_malloc.c
+	gives 1 'has no function called malloc, mm_malloc or my_malloc' ctl grade --trace small.rep no_malloc.c
 }
 
 a_course_has_its_own_figures() {
@@ -82,7 +97,10 @@ our_traces_find_what_a_labs_do_not() {
 	test "$(grep -c 'Score [1-9]' .output)" = 2
 	grep -Eq '^  trace( +(kr|list|blocks|buddy|slab)){5}$' .output
 	grep -Eq '"history":\["[0-9 ]{48}",' page
-	test "$(sed -n 3p ours/tiny.rep)" = "$(grep -c '^[arf]' ours/tiny.rep)"
+	for trace in ours/*; do
+		test "$(sed -n 2p "$trace")" = $(($(tail -n +5 "$trace" | cut -d' ' -f2 | sort -n | tail -1) + 1))
+		test "$(sed -n 3p "$trace")" = "$(grep -c '^[arf]' "$trace")"
+	done
 	gives 2 'File exists' ctl grade --save ours mm.c
 }
 
@@ -96,6 +114,8 @@ mark_gives_names_and_questions() {
 
 check 'each kind of fault is told, and costs the others nothing' each_kind_of_fault_is_told_and_costs_the_others_nothing
 check 'each kind of hand-in works unchanged' each_kind_of_hand_in_works_unchanged
+check 'a hand-in finds the heap where and when it expects' a_hand_in_finds_the_heap_where_and_when_it_expects
+check 'a function that is missing is named' a_function_that_is_missing_is_named
 check 'a course has its own figures' a_course_has_its_own_figures
 check "our traces find what a lab's do not" our_traces_find_what_a_labs_do_not
 check 'mark gives names and questions' mark_gives_names_and_questions

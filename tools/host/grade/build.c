@@ -212,13 +212,19 @@ static void read_complaint(char reason[REASON_TEXT])
 {
 	char *log = scratch_path("log"), line[REASON_TEXT - 20] = "the compiler gave up";
 	FILE *file = fopen(log, "r");
+	const char *missing;
+	char function[8];
 
 	while (file && fgets(line, sizeof(line), file))
 		if (strstr(line, "error") || strstr(line, "undefined reference") || strstr(line, "multiple def"))
 			break;
 	line[strcspn(line, "\n")] = '\0';
-	snprintf(reason, REASON_TEXT, "it does not compile: %s",
-		 strstr(line, "undefined reference") ? strstr(line, "undefined reference") : line);
+	missing = strstr(line, "undefined reference");
+	if (missing && has(missing, "\\bmm_(malloc|free)\\b", function))
+		snprintf(reason, REASON_TEXT, "it does not compile: it has no function called %s, mm_%s or my_%s",
+			 function, function, function);
+	else
+		snprintf(reason, REASON_TEXT, "it does not compile: %s", missing ? missing : line);
 	if (file)
 		fclose(file);
 	free(log);

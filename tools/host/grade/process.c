@@ -35,7 +35,6 @@ static __noreturn void become_driver(const char *program, const struct allocator
 				     const struct rules *rules, int socket, int memory)
 {
 	int nothing = open("/dev/null", O_RDWR);
-	char heap_limit[24];
 
 	setpgid(0, 0);
 	prctl(PR_SET_PDEATHSIG, SIGKILL);
@@ -52,8 +51,7 @@ static __noreturn void become_driver(const char *program, const struct allocator
 	limit(RLIMIT_CPU, DIV_ROUND_UP(rules->nanoseconds, NANOSECONDS_PER_SECOND) + 1);
 	limit(RLIMIT_FSIZE, LARGEST_FILE);
 	limit(RLIMIT_CORE, 0);
-	sprintf(heap_limit, "%llu", rules->heap_limit);
-	execl(program, program, heap_limit, allocator->init_type, NULL);
+	execl(program, program, allocator->init_type, NULL);
 	_exit(EXIT_FAILURE);
 }
 

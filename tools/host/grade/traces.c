@@ -16,6 +16,7 @@ struct writer {
 	struct buffer lines;
 	u64 state;
 	u32 count;
+	u32 highest_id;
 	u32 sizes[MAX_IDS];		/* 0 for an id that is not live */
 };
 
@@ -32,6 +33,8 @@ static void set(struct writer *writer, u32 id, u32 size)
 	else if (writer->sizes[id])
 		buffer_add(&writer->lines, "f %u\n", id);
 	writer->count += size || writer->sizes[id];
+	if (size)
+		writer->highest_id = max(writer->highest_id, id);
 	writer->sizes[id] = size;
 }
 
@@ -171,7 +174,7 @@ static void save_trace(const char *folder, const char *name, const char *text)
 	buffer_free(&path);
 }
 
-/* With the header that a lab's own driver needs. @save_in may be NULL. */
+/* A lab's own driver needs the header, and aborts unless both its counts are exact. @save_in may be NULL. */
 void add_own_traces(struct grading *grading, const char *save_in)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(own_traces); i++) {
@@ -181,7 +184,7 @@ void add_own_traces(struct grading *grading, const char *save_in)
 		struct buffer text = {};
 
 		own_traces[i].write(&writer);
-		buffer_add(&text, "0\n%d\n%u\n1\n%s", MAX_IDS, writer.count, writer.lines.chars);
+		buffer_add(&text, "0\n%u\n%u\n1\n%s", writer.highest_id + 1, writer.count, writer.lines.chars);
 		scratch_write(name, text.chars);
 		if (save_in)
 			save_trace(save_in, name, text.chars);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * driver HEAP-BYTES INIT: the program that a hand-in is linked into. It only makes the calls that it
- * is asked for. All checks are in v4memctl, which shares the heap, so a wild store cannot reach them.
+ * driver INIT: the program that a hand-in is linked into. It only makes the calls that it is asked
+ * for. All checks are in v4memctl, which shares the heap, so a wild store cannot reach them.
  * INIT is the type that mm_init() returns.
  */
 #include <stdbool.h>
@@ -19,6 +19,11 @@
 #define OPTIONAL __attribute__((weak))
 #define ALSO_CALLED(name, function) extern typeof(function) name __attribute__((weak, alias(#function)))
 
+/* Where the 64-bit labs have their heap. Some hand-ins store just the low half of each pointer, and add this. */
+#define LABS_HEAP	0x800000000ULL
+/* The earliest that a program may ask for. */
+#define FIRST_PRIORITY	101
+
 OPTIONAL int mm_init(void);
 void *mm_malloc(size_t size);
 void mm_free(void *block);
@@ -29,6 +34,20 @@ static char *heap;
 static size_t heap_size, heap_limit;
 static bool was_refused;
 static const char *init_type;
+
+/* A hand-in on plain sbrk may set itself up in a constructor, so the heap must be there before that. */
+__attribute__((constructor(FIRST_PRIORITY))) static void map_heap(void)
+{
+	void *place = sizeof(void *) == 8 ? (void *)(uintptr_t)(LABS_HEAP - HEAP_MARGIN) : NULL;
+	size_t size = lseek(HEAP_FD, 0, SEEK_END);
+	char *bytes = mmap(place, size, PROT_READ | PROT_WRITE, MAP_SHARED, HEAP_FD, 0);
+
+	if (bytes == MAP_FAILED)
+		return;
+	close(HEAP_FD);
+	heap = bytes + HEAP_MARGIN;
+	heap_limit = size - 2 * HEAP_MARGIN;
+}
 
 static void *move_break(intptr_t bytes)
 {
@@ -173,7 +192,8 @@ static uint64_t time_calls(const struct call_request *request)
 	uint64_t start;
 
 	receive(calls, request->size * sizeof(*calls));
-	memset(heap, 0, request->old_size);
+	if (request->old_size > heap_size)
+		memset(heap + heap_size, 0, request->old_size - heap_size);
 	start = nanoseconds();
 	initialise();
 	for (size_t i = 0; i < request->size; i++)
@@ -209,15 +229,11 @@ int main(int argc, char **argv)
 	struct call_reply reply;
 
 	/* With no arguments, it is only being tried. */
-	if (argc < 3)
+	if (argc < 2)
 		return EXIT_SUCCESS;
-	heap_limit = strtoul(argv[1], NULL, 10);
-	init_type = argv[2];
-	heap = mmap(NULL, heap_limit + 2 * HEAP_MARGIN, PROT_READ | PROT_WRITE, MAP_SHARED, HEAP_FD, 0);
-	if (heap == MAP_FAILED)
+	if (!heap)
 		return EXIT_FAILURE;
-	heap += HEAP_MARGIN;
-	close(HEAP_FD);
+	init_type = argv[1];
 	for (;;) {
 		receive(&request, sizeof(request));
 		if (request.kind == CALL_TEAM) {
